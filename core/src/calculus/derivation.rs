@@ -1,0 +1,207 @@
+//! What the checker accepts. Only `check` constructs these types.
+
+use std::ops::Deref;
+
+use super::{Focus, Rule, Script};
+use crate::logic::{Expression, Prefix, Problem};
+
+/// An inference, by the index of its block and its index there. Both count from 0.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Place {
+    pub block: usize,
+    pub inference: usize,
+}
+
+#[derive(Clone, Debug)]
+pub struct Inference {
+    pub rule: Rule,
+    /// U and V of the base sequent.
+    pub base: Focus,
+    /// The inference below, in the same block.
+    pub parent: Option<usize>,
+    /// The inferences above, in the same block, left to right.
+    pub spurs: [Option<usize>; 2],
+    pub new_world: Option<Prefix>,
+}
+
+/// A block may be shared: several splits then lead to it, and it is correct above each of them.
+#[derive(Clone, Debug, Default)]
+pub struct Block {
+    /// The newly assumed disjunct. The root block has none.
+    pub disjunct: Option<Expression>,
+    /// The splits that lead here, in order. All are in earlier blocks.
+    pub opened_by: Vec<Place>,
+    /// Each inference, followed by its left subtree and then its right.
+    pub inferences: Vec<Inference>,
+}
+
+impl Block {
+    /// The axiom that uses the statement which is current at, or decided on by, an inference.
+    pub fn axiom_for(&self, mut inference: usize) -> Option<usize> {
+        while self.inferences[inference].rule != Rule::Axiom {
+            // (⊃⊢) goes on with its statement on the right; the other rules have one spur.
+            inference = self.inferences[inference]
+                .spurs
+                .into_iter()
+                .flatten()
+                .last()?;
+        }
+        Some(inference)
+    }
+
+    /// The first axiom that is based in the new disjunct.
+    pub fn canceling_axiom(&self) -> Option<usize> {
+        let decide = Rule::Decide(self.disjunct?);
+        (0..self.inferences.len())
+            .filter(|&at| self.inferences[at].rule == decide)
+            .find_map(|at| self.axiom_for(at))
+    }
+
+    pub fn is_canceled(&self) -> bool {
+        self.disjunct.is_none() || self.canceling_axiom().is_some()
+    }
+
+    /// Whether the current goal of an inference's base sequent is linked.
+    fn reaches_axiom(&self, inference: usize) -> bool {
+        let mut pending = vec![inference];
+        while let Some(at) = pending.pop() {
+            match self.inferences[at].rule {
+                Rule::Axiom => return true,
+                Rule::ImpliesLeft => pending.extend(self.inferences[at].spurs[1]),
+                _ => pending.extend(self.inferences[at].spurs.into_iter().flatten()),
+            }
+        }
+        false
+    }
+}
+
+/// Correct inferences from the end-sequent of a problem. Leaves may be open.
+#[derive(Clone, Debug)]
+pub struct Derivation {
+    pub(super) problem: Problem,
+    pub(super) blocks: Vec<Block>,
+}
+
+impl Derivation {
+    pub fn problem(&self) -> &Problem {
+        &self.problem
+    }
+
+    /// The root block comes first.
+    pub fn blocks(&self) -> &[Block] {
+        &self.blocks
+    }
+
+    pub fn inference(&self, place: Place) -> &Inference {
+        &self.blocks[place.block].inferences[place.inference]
+    }
+
+    /// Every inference, block by block.
+    pub fn places(&self) -> impl Iterator<Item = Place> {
+        let blocks = self.blocks.iter().enumerate();
+        blocks.flat_map(|(block, content)| {
+            (0..content.inferences.len()).map(move |inference| Place { block, inference })
+        })
+    }
+
+    /// Axioms count as inferences.
+    pub fn inference_count(&self) -> usize {
+        self.places()
+            .filter(|&place| self.inference(place).rule != Rule::Open)
+            .count()
+    }
+
+    pub fn script(&self) -> Script {
+        let rules = |block: &Block| {
+            block
+                .inferences
+                .iter()
+                .map(|inference| inference.rule)
+                .collect()
+        };
+        Script {
+            blocks: self.blocks.iter().map(rules).collect(),
+        }
+    }
+
+    /// The inference below. Below a shared block, that is the first split which leads to it.
+    pub fn below(&self, place: Place) -> Option<Place> {
+        match self.inference(place).parent {
+            Some(inference) => Some(Place {
+                block: place.block,
+                inference,
+            }),
+            None => self.blocks[place.block].opened_by.first().copied(),
+        }
+    }
+
+    /// Γ and Δ of an inference's base sequent, each from its oldest member to its newest.
+    pub fn context(&self, place: Place) -> (Vec<Expression>, Vec<Expression>) {
+        let (mut program, mut goals) = (Vec::new(), Vec::new());
+        let mut above = place;
+        while let Some(below) = self.below(above) {
+            if below.block != above.block {
+                program.extend(self.blocks[above.block].disjunct);
+            } else if let Some(world) = self.inference(below).new_world
+                && let Some((assumption, carrier)) =
+                    self.problem.store().assumption_and_carrier(world)
+            {
+                program.extend(assumption);
+                goals.push(carrier);
+            }
+            above = below;
+        }
+        program.extend(
+            self.problem
+                .program()
+                .iter()
+                .rev()
+                .map(|member| member.formula.at(Prefix::ROOT)),
+        );
+        goals.extend(
+            self.problem
+                .goals()
+                .iter()
+                .rev()
+                .map(|member| member.formula.at(Prefix::ROOT)),
+        );
+        program.reverse();
+        goals.reverse();
+        (program, goals)
+    }
+
+    /// Whether, in each spur, a side expression of the inference reaches an axiom of that block.
+    pub fn is_linked(&self, place: Place) -> bool {
+        let (block, inference) = (&self.blocks[place.block], self.inference(place));
+        let assumption_is_used = |spur: usize| {
+            let assumption = inference
+                .new_world
+                .and_then(|world| self.problem.store().assumption_and_carrier(world)?.0);
+            let mut subtree = (spur..block.inferences.len())
+                .take_while(|&at| at == spur || block.inferences[at].parent >= Some(spur));
+            subtree.any(|at| {
+                Some(block.inferences[at].rule) == assumption.map(Rule::Decide)
+                    && block.axiom_for(at).is_some()
+            })
+        };
+        let mut spurs = inference.spurs.into_iter().flatten();
+        let linked_here = spurs.all(|spur| block.reaches_axiom(spur) || assumption_is_used(spur));
+        match inference.rule {
+            Rule::Open => false,
+            Rule::OrLeft(_, next) => linked_here && self.blocks[next].is_canceled(),
+            _ => linked_here,
+        }
+    }
+}
+
+/// A ground derivation with no open leaf.
+#[derive(Clone, Debug)]
+pub struct Proof(pub(super) Derivation);
+
+impl Deref for Proof {
+    type Target = Derivation;
+
+    fn deref(&self) -> &Derivation {
+        &self.0
+    }
+}

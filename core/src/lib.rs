@@ -1,0 +1,24 @@
+//! Modular goal-directed proof search for first-order multi-modal logic.
+
+mod calculus;
+mod logic;
+mod model;
+mod search;
+
+/// What the command, the page and the tests build on. It is no part of the crate's API and may
+/// change in any release.
+#[doc(hidden)]
+pub mod internal {
+    pub mod calculus {
+        pub use crate::calculus::*;
+    }
+    pub mod logic {
+        pub use crate::logic::*;
+    }
+    pub mod model {
+        pub use crate::model::*;
+    }
+    pub mod search {
+        pub use crate::search::*;
+    }
+}

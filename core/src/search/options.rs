@@ -1,0 +1,67 @@
+//! What a caller can ask of the search.
+
+use enumset::{EnumSet, EnumSetType};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Strategy {
+    /// Every block is canceled, and restarts at a goal that its new disjunct can serve.
+    #[default]
+    Modular,
+    /// The discipline of Figure 4: only (∨⊢L), no cancellation, any restart goal.
+    Global,
+}
+
+/// A part of the search that can be switched off, to measure what it is worth.
+#[derive(Debug, EnumSetType)]
+pub enum Refinement {
+    /// The goal-directed search of section 4.1.
+    GoalDirected,
+    /// No goal is attempted inside an attempt at the same goal, and no case is assumed twice.
+    Regularity,
+    /// (∨⊢R) only where section 4.1 needs it.
+    RightSplitRestriction,
+    /// A solved goal that bound no variable is not solved again in another way.
+    IndependentGoals,
+    /// Case analysis on ground instances by a SAT solver, then conversion to canceled blocks.
+    GroundSearch,
+    /// One block serves every split that it fits.
+    SharedBlocks,
+    /// The search for finite first-order countermodels.
+    FiniteModels,
+    /// Countermodels lose the worlds, arrows and facts that they can do without.
+    SmallModels,
+}
+
+impl Refinement {
+    pub fn all() -> impl Iterator<Item = Refinement> {
+        EnumSet::all().into_iter()
+    }
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Refinement::GoalDirected => "goal-directed",
+            Refinement::Regularity => "regularity",
+            Refinement::RightSplitRestriction => "right-split-restriction",
+            Refinement::IndependentGoals => "independent-goals",
+            Refinement::GroundSearch => "ground-search",
+            Refinement::SharedBlocks => "shared-blocks",
+            Refinement::FiniteModels => "finite-models",
+            Refinement::SmallModels => "small-models",
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Options {
+    pub strategy: Strategy,
+    /// The budget for one verdict or one further answer. `None` is no limit.
+    pub max_steps: Option<u64>,
+    pub without: EnumSet<Refinement>,
+}
+
+impl Options {
+    pub fn uses(&self, refinement: Refinement) -> bool {
+        !self.without.contains(refinement)
+    }
+}

@@ -1,0 +1,53 @@
+//! How a search ends.
+
+use serde::{Deserialize, Serialize};
+
+use crate::calculus::Proof;
+use crate::model::Countermodel;
+
+#[derive(Clone, Debug)]
+pub struct Outcome {
+    pub verdict: Verdict,
+    /// Units of work. They are the same on every platform.
+    pub steps: u64,
+    /// Which procedure found the evidence.
+    pub method: Option<Method>,
+}
+
+#[derive(Clone, Debug)]
+pub enum Verdict {
+    Proved(Proof),
+    Refuted(Countermodel),
+    Unknown {
+        limit: Limit,
+        /// The ground search found the problem valid, but no proof was built.
+        known_valid: bool,
+    },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Limit {
+    /// The caller said stop: a timeout, or the Stop button.
+    Time,
+    Steps,
+    Memory,
+    /// Every procedure in use ran dry without evidence.
+    Exhausted,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Method {
+    GoalDirected,
+    GroundSearch,
+    FiniteModels,
+}
+
+#[derive(Clone, Debug)]
+pub enum NextAnswer {
+    /// A proof whose answer follows from none of the earlier ones.
+    Found(Box<Proof>),
+    NoMore,
+    Unknown(Limit),
+}
