@@ -110,6 +110,12 @@ impl Store {
         Term(index as u32)
     }
 
+    pub fn find_term(&self, node: TermNode) -> Option<Term> {
+        self.terms
+            .get_index_of(&node)
+            .map(|index| Term(index as u32))
+    }
+
     pub fn term(&self, term: Term) -> TermNode {
         self.terms[term.index()]
     }
