@@ -1,8 +1,10 @@
 //! Modular goal-directed proof search for first-order multi-modal logic.
 
 mod calculus;
+mod figure;
 mod logic;
 mod model;
+mod notation;
 mod search;
 
 /// What the command, the page and the tests build on. It is no part of the crate's API and may
@@ -12,11 +14,17 @@ pub mod internal {
     pub mod calculus {
         pub use crate::calculus::*;
     }
+    pub mod figure {
+        pub use crate::figure::*;
+    }
     pub mod logic {
         pub use crate::logic::*;
     }
     pub mod model {
         pub use crate::model::*;
+    }
+    pub mod notation {
+        pub use crate::notation::*;
     }
     pub mod search {
         pub use crate::search::*;

@@ -1,0 +1,180 @@
+//! One plain sentence for each inference, in terms of the user's own statements.
+
+use super::lineage::{Occurrence, Source, Tracked, instantiation};
+use super::{ProofFigure, Prose};
+use crate::calculus::{Inference, Place, Rule};
+use crate::logic::{Expression, Origin, Prefix, Span};
+use crate::notation::{Piece, Printer};
+
+/// A sentence has less room for a formula than a sequent has.
+const FORMULA_CAP: usize = 60;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Explanation {
+    pub sentence: Prose,
+    /// The statement or query that the inference works on.
+    pub span: Option<Span>,
+}
+
+impl ProofFigure {
+    /// `source` is the text of the specification, for its line numbers.
+    pub fn explain(&self, place: Place, source: &str) -> Explanation {
+        let state = self.lineage.state(place);
+        let picked = state.picked.map(|cell| self.lineage.members.get(cell));
+        let Some(principal) = picked.or(state.statement).or(state.goal) else {
+            return Explanation {
+                sentence: Prose::new("This block has yet to pick a goal to restart at.", []),
+                span: None,
+            };
+        };
+        let before = &source.as_bytes()[..principal.span.start.min(source.len())];
+        let step = Step {
+            figure: self,
+            printer: self.printer().with_cap(FORMULA_CAP),
+            place,
+            inference: self.derivation().inference(place),
+            principal,
+            line: 1 + before.iter().filter(|&&byte| byte == b'\n').count(),
+        };
+        Explanation {
+            sentence: step.sentence(),
+            span: Some(principal.span).filter(|span| span.start < span.end),
+        }
+    }
+}
+
+struct Step<'a> {
+    figure: &'a ProofFigure,
+    printer: Printer<'a>,
+    place: Place,
+    inference: &'a Inference,
+    principal: Occurrence,
+    line: usize,
+}
+
+impl Step<'_> {
+    fn sentence(&self) -> Prose {
+        let principal = self.show(Some(self.principal.expression));
+        let template = match self.inference.rule {
+            Rule::Restart(_) => return self.restart(principal),
+            Rule::Decide(_) => return self.decide(principal),
+            Rule::Axiom => return self.axiom(principal),
+            Rule::BoxLeft(world) => return self.box_left(principal, world),
+            Rule::BoxRight(_) | Rule::BoxImpliesRight(_) => return self.box_right(principal),
+            Rule::OrLeft(_, next) => {
+                let other = self.show(self.figure.derivation().blocks()[next].disjunct);
+                let template = format!(
+                    "{{}} leaves two cases: go on with {{}} here, and put {{}} off to block {}.",
+                    next + 1
+                );
+                return Prose::new(&template, [principal, self.spur(0), other]);
+            }
+            Rule::Open if self.inference.base.statement.is_some() => {
+                let goal = self.show(self.inference.base.goal);
+                return Prose::new("It remains to get from {} to {}.", [principal, goal]);
+            }
+            Rule::Open => "It remains to show {}.",
+            Rule::AndLeft(_) => "{} gives both of its parts; the one to use is {}.",
+            Rule::ImpliesLeft => "To use {}, show its condition {}, and go on with {}.",
+            Rule::ExistsLeft => "{} says that there is such an individual; call it {}, so that {}.",
+            Rule::ForallLeft(_) => "{} holds of everything here, so also of {}, which gives {}.",
+            Rule::AndRight => "To show {}, show {} and then {}.",
+            Rule::OrRight(_) => "To show {}, it is enough to show {}.",
+            Rule::ForallRight => "To show {}, take an arbitrary individual {} and show {}.",
+            Rule::ExistsRight(_) => "To show {}, take {} as the witness and show {}.",
+        };
+        let store = self.figure.derivation().problem().store();
+        let term = match instantiation(store, self.inference) {
+            Some(Tracked::Term(term)) => Some(self.printer.term(term)),
+            _ => None,
+        };
+        let spurs = (0..self.inference.rule.spur_count()).map(|spur| self.spur(spur));
+        Prose::new(template, [principal].into_iter().chain(term).chain(spurs))
+    }
+
+    fn show(&self, expression: Option<Expression>) -> Vec<Piece> {
+        expression.map_or(Vec::new(), |shown| self.printer.expression(shown))
+    }
+
+    /// The side formula in a spur.
+    fn spur(&self, spur: usize) -> Vec<Piece> {
+        let inferences = &self.figure.derivation().blocks()[self.place.block].inferences;
+        let focus = self.inference.spurs[spur].map(|at| inferences[at].base);
+        self.show(focus.and_then(|focus| focus.statement.or(focus.goal)))
+    }
+
+    fn restart(&self, goal: Vec<Piece>) -> Prose {
+        let line = self.line;
+        let what = match self.principal.source {
+            Source::Given(member) if member.origin == Origin::Falsum => {
+                "{}: show that the assumptions contradict each other.".to_owned()
+            }
+            Source::Given(_) => format!("the goal {{}} of line {line}."),
+            _ => "{}, the goal that its world was opened for.".to_owned(),
+        };
+        let opening = match self.figure.derivation().blocks()[self.place.block].disjunct {
+            None => Prose::new("Start with ", []),
+            disjunct => Prose::new("In the case {}, restart at ", [self.show(disjunct)]),
+        };
+        opening.and(&what, [goal])
+    }
+
+    fn decide(&self, statement: Vec<Piece>) -> Prose {
+        let (line, problem) = (self.line, self.figure.derivation().problem());
+        let is_rewritten = |span| problem.rewritings().iter().any(|r| r.typed.span == span);
+        let what = match self.principal.source {
+            Source::Given(member) if member.origin == Origin::Query => {
+                format!("{{}}, which the query on line {line} lets us assume")
+            }
+            Source::Given(member) if is_rewritten(member.span) => {
+                format!("line {line}, rewritten as {{}}")
+            }
+            Source::Given(_) => format!("line {line}, {{}}"),
+            Source::Disjunct => format!("the case {{}} that was assumed from line {line}"),
+            Source::Local => "the local assumption {}".to_owned(),
+        };
+        let goal = self.show(self.inference.base.goal);
+        Prose::new(&format!("To show {{}}, use {what}."), [goal, statement])
+    }
+
+    fn axiom(&self, atom: Vec<Piece>) -> Prose {
+        let block = &self.figure.derivation().blocks()[self.place.block];
+        let ending = if block.canceling_axiom() == Some(self.place.inference) {
+            format!(
+                "; this uses the new case, so block {} is canceled.",
+                self.place.block + 1
+            )
+        } else {
+            ", so this branch is done.".to_owned()
+        };
+        Prose::new("{} is exactly the goal", [atom]).and(&ending, [])
+    }
+
+    fn box_left(&self, statement: Vec<Piece>, world: Prefix) -> Prose {
+        let template = if world == self.principal.expression.prefix {
+            "{} also holds at its own world {}, which sees itself; that gives {}."
+        } else {
+            "{} holds at every world that its box reaches, and {} is one; that gives {}."
+        };
+        Prose::new(
+            template,
+            [statement, self.printer.prefix(world), self.spur(0)],
+        )
+    }
+
+    fn box_right(&self, goal: Vec<Piece>) -> Prose {
+        let world = self.inference.new_world.unwrap_or(Prefix::ROOT);
+        let store = self.figure.derivation().problem().store();
+        let opening = Prose::new(
+            "To show {}, open a new world {}",
+            [goal, self.printer.prefix(world)],
+        );
+        match store.assumption_and_carrier(world) {
+            Some((assumption @ Some(_), _)) => opening.and(
+                ", assume {} there only, and show {}.",
+                [self.show(assumption), self.spur(0)],
+            ),
+            _ => opening.and(" and show {}.", [self.spur(0)]),
+        }
+    }
+}

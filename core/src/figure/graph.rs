@@ -1,0 +1,215 @@
+//! A countermodel as a graph of worlds, laid out from left to right by distance from world 0.
+
+use std::collections::{BTreeMap, VecDeque};
+
+use crate::logic::{Modality, Problem, Regime};
+use crate::model::{Arrow, Countermodel, Element, Fact, Relations};
+use crate::notation::{Letter, Piece, Sign};
+
+/// Each test of an arrow closes the relations anew, so larger models keep their arrows as given.
+const MOST_ARROWS_REDUCED: usize = 200;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Graph {
+    /// In the order of the model's worlds. The query fails at the first.
+    pub worlds: Vec<Vertex>,
+    /// Without the arrows that the regime implies.
+    pub edges: Vec<Edge>,
+    /// Equations such as `f(d₁) = d₂`, which hold at every world.
+    pub functions: Vec<Vec<Piece>>,
+    /// Which arrows are left out, if any are.
+    pub note: Option<String>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Vertex {
+    pub name: Vec<Piece>,
+    /// The atoms that are true here.
+    pub facts: Vec<Vec<Piece>>,
+    /// Empty if the problem is propositional.
+    pub domain: Vec<Vec<Piece>>,
+    pub column: usize,
+    /// From 0 at the top. Worlds of one column are at least 1 apart.
+    pub row: f32,
+}
+
+/// All the arrows from one world to another, or to itself.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Edge {
+    pub from: usize,
+    pub to: usize,
+    /// The names of the modalities. It is empty if all arrows of the graph are the unnamed box's.
+    pub label: Vec<Piece>,
+}
+
+/// w₀, w₁ and so on.
+pub fn world_name(world: usize) -> Vec<Piece> {
+    let (letter, index) = ('w', Some(world));
+    vec![Piece::World(Letter { letter, index })]
+}
+
+/// d₁, d₂ and so on, or another letter if the problem uses those.
+pub fn element_name(problem: &Problem, element: Element) -> Vec<Piece> {
+    let is_free = |letter: &char| {
+        let spellings = ["1", "_1", "₁", "2", "_2", "₂"].map(|index| format!("{letter}{index}"));
+        let is_taken = |name: &String| problem.store().find_symbol(name).is_some();
+        !spellings.iter().any(is_taken)
+    };
+    let letter = "deou".chars().find(is_free).unwrap_or('?');
+    let index = Some(element as usize + 1);
+    vec![Piece::Herbrand(Letter { letter, index })]
+}
+
+impl Graph {
+    pub fn of(countermodel: &Countermodel) -> Graph {
+        let (problem, model) = (countermodel.problem(), countermodel.model());
+        let signature = problem.signature();
+        let is_first_order = signature.has_quantifiers || !signature.functions.is_empty();
+        let arrows = needed_arrows(problem.regime(), model.worlds.len(), &model.arrows);
+        let positions = positions(model.worlds.len(), &arrows);
+        let element = |&element: &Element| element_name(problem, element);
+        let applied = |head: fn(String) -> Piece, (symbol, arguments): &Fact| {
+            let mut pieces = vec![head(problem.store().name(*symbol).to_owned())];
+            if !arguments.is_empty() {
+                let arguments: Vec<_> = arguments.iter().map(element).collect();
+                pieces.push(Sign::Open.into());
+                pieces.extend(arguments.join(&Piece::from(Sign::Comma)));
+                pieces.push(Sign::Close.into());
+            }
+            pieces
+        };
+        let worlds = model.worlds.iter().zip(positions).enumerate();
+        let worlds = worlds.map(|(index, (world, (column, row)))| Vertex {
+            name: world_name(index),
+            facts: (world.facts.iter())
+                .map(|fact| applied(Piece::Predicate, fact))
+                .collect(),
+            domain: (world.domain.iter().filter(|_| is_first_order))
+                .map(element)
+                .collect(),
+            column,
+            row,
+        });
+        let equation = |(term, value)| {
+            [
+                applied(Piece::Function, term),
+                vec![Sign::Equals.into()],
+                element(value),
+            ]
+            .concat()
+        };
+        Graph {
+            worlds: worlds.collect(),
+            edges: edges(problem.regime(), &arrows),
+            functions: model.functions.iter().map(equation).collect(),
+            note: note(problem),
+        }
+    }
+}
+
+fn needed_arrows(regime: &Regime, world_count: usize, given: &[Arrow]) -> Vec<Arrow> {
+    let mut arrows = given.to_vec();
+    arrows.retain(|arrow| arrow.from != arrow.to || !regime.is_step(arrow.modality, &[]));
+    arrows.sort_unstable();
+    arrows.dedup();
+    if arrows.len() <= MOST_ARROWS_REDUCED {
+        for index in (0..arrows.len()).rev() {
+            let arrow = arrows.remove(index);
+            if !Relations::generated(regime, world_count, &arrows).holds(arrow) {
+                arrows.insert(index, arrow);
+            }
+        }
+    }
+    arrows
+}
+
+fn edges(regime: &Regime, arrows: &[Arrow]) -> Vec<Edge> {
+    let is_labelled = arrows
+        .iter()
+        .any(|arrow| arrow.modality != Modality::UNNAMED);
+    let mut labels: BTreeMap<(usize, usize), Vec<Piece>> = BTreeMap::new();
+    for arrow in arrows {
+        let label = labels.entry((arrow.from, arrow.to)).or_default();
+        if is_labelled {
+            label.extend((!label.is_empty()).then_some(Sign::Comma.into()));
+            label.push(match regime.name(arrow.modality) {
+                "" => Piece::Necessary(String::new()),
+                name => Piece::Word(name.to_owned()),
+            });
+        }
+    }
+    let edge = |((from, to), label)| Edge { from, to, label };
+    labels.into_iter().map(edge).collect()
+}
+
+/// Column and row in a breadth-first spanning forest, each world level with the middle of those
+/// that it leads to.
+fn positions(world_count: usize, arrows: &[Arrow]) -> Vec<(usize, f32)> {
+    let mut successors = vec![Vec::new(); world_count];
+    arrows
+        .iter()
+        .for_each(|arrow| successors[arrow.from].push(arrow.to));
+    let mut positions = vec![(0, 0.0); world_count];
+    let mut children = vec![Vec::new(); world_count];
+    let mut is_placed = vec![false; world_count];
+    let mut next_row = 0.0;
+    for root in 0..world_count {
+        if std::mem::replace(&mut is_placed[root], true) {
+            continue;
+        }
+        let mut queue = VecDeque::from([root]);
+        while let Some(world) = queue.pop_front() {
+            for &next in &successors[world] {
+                if !std::mem::replace(&mut is_placed[next], true) {
+                    positions[next].0 = positions[world].0 + 1;
+                    children[world].push(next);
+                    queue.push_back(next);
+                }
+            }
+        }
+        let (mut order, mut pending) = (Vec::new(), vec![root]);
+        while let Some(world) = pending.pop() {
+            order.push(world);
+            pending.extend(&children[world]);
+        }
+        for &world in order.iter().rev() {
+            positions[world].1 = match (children[world].first(), children[world].last()) {
+                (Some(&first), Some(&last)) => (positions[first].1 + positions[last].1) / 2.0,
+                _ => {
+                    next_row += 1.0;
+                    next_row - 1.0
+                }
+            };
+        }
+    }
+    positions
+}
+
+fn note(problem: &Problem) -> Option<String> {
+    use crate::logic::FormulaNode::{Necessary, Possible};
+    let (store, regime) = (problem.store(), problem.regime());
+    let parts = store.subformulas(problem.sentences()).into_iter();
+    let used: std::collections::BTreeSet<Modality> = parts
+        .filter_map(|part| match store.node(part) {
+            Necessary(modality, _) | Possible(modality, _) => Some(modality),
+            _ => None,
+        })
+        .collect();
+    let included = || used.iter().flat_map(|&modality| regime.included(modality));
+    let laws = [
+        (
+            "reflexivity",
+            included().any(|m| regime.kind(m).is_reflexive()),
+        ),
+        (
+            "transitivity",
+            included().any(|m| regime.kind(m).is_transitive()),
+        ),
+        (
+            "inclusion",
+            used.iter().any(|&m| regime.included(m).count() > 1),
+        ),
+    ];
+    let laws: Vec<&str> = laws.iter().filter(|law| law.1).map(|law| law.0).collect();
+    (!laws.is_empty()).then(|| format!("Arrows that follow by {} are left out.", laws.join(" or ")))
+}

@@ -1,0 +1,35 @@
+//! Which part of a proof is shown, and in how much detail.
+
+use std::collections::BTreeSet;
+
+use crate::calculus::Place;
+
+/// The default is the whole proof, elided as in the paper.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct View {
+    pub scope: Scope,
+    /// What stands above these sequents is folded. Folding inference 0 folds a block.
+    pub folded: BTreeSet<Place>,
+    /// Only this many inferences are made, block by block. `None` is all of them.
+    pub step: Option<usize>,
+    pub context: Context,
+    /// Whether formulas carry their tracking, and a legend spells out the Herbrand terms.
+    pub herbrand_terms: bool,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Scope {
+    #[default]
+    Whole,
+    Block(usize),
+    /// This inference and those above it in its block.
+    Subtree(Place),
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Context {
+    #[default]
+    Elided,
+    /// Γ and Δ in every sequent, up to 64 formulas each.
+    Full,
+}

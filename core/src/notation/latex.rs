@@ -1,0 +1,185 @@
+//! Pieces as LaTeX mathematics. A character of a user's name is written only if it is known to be
+//! harmless, so no name can become a command.
+
+use std::collections::BTreeSet;
+
+use super::spelling::greek_name;
+use super::{Letter, Piece, Sign};
+
+/// The macros that the notation goes through: name, number of arguments, and definition.
+pub const LATEX_MACROS: [(&str, usize, &str); 10] = [
+    ("bwProves", 0, r"\vdash"),
+    ("bwImplies", 0, r"\supset"),
+    ("bwBox", 0, r"\Box"),
+    ("bwDiamond", 0, r"\Diamond"),
+    ("bwNamedBox", 1, r"[\textsc{#1}]"),
+    ("bwNamedDiamond", 1, r"\langle\textsc{#1}\rangle"),
+    ("bwName", 1, r"\textit{#1}"),
+    ("bwAt", 1, r"^{#1}"),
+    ("bwRule", 1, r"\mbox{\footnotesize$#1$}"),
+    ("bwBlock", 1, r"\fbox{$#1$}"),
+];
+
+/// A name with a character that pdflatex has no glyph for.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Unsettable {
+    pub name: String,
+    pub character: char,
+}
+
+/// Spells pieces, and notes the names that need a Unicode engine.
+#[derive(Clone, Debug, Default)]
+pub struct Latex {
+    pub unsettable: BTreeSet<Unsettable>,
+}
+
+/// The letters beyond ASCII that pdflatex sets with no package, in any font encoding.
+pub fn is_pdflatex_letter(letter: char) -> bool {
+    let is_latin = ('À'..='ž').contains(&letter) && letter.is_alphabetic();
+    is_latin && !"ÐðÞþĄąĐđĘęĦħĮįĸĿŀŉŊŋŦŧŲų".contains(letter)
+}
+
+impl Latex {
+    /// For use in math mode.
+    pub fn math(&mut self, pieces: &[Piece]) -> String {
+        let mut out = String::new();
+        for piece in pieces {
+            let spelled = self.piece(piece);
+            let needs_gap = spelled.starts_with(char::is_alphanumeric) && ends_in_command(&out);
+            let doubles_gap = spelled.starts_with(' ') && (out.is_empty() || out.ends_with(' '));
+            out.push_str(if needs_gap { " " } else { "" });
+            out.push_str(&spelled[usize::from(doubles_gap)..]);
+        }
+        out.trim_end().to_owned()
+    }
+
+    /// For use in text mode.
+    pub fn text(&mut self, text: &str) -> String {
+        let mut out = String::new();
+        for character in text.chars() {
+            match character {
+                'a'..='z' | 'A'..='Z' | '0'..='9' => out.push(character),
+                ' ' | '.' | ',' | ':' | ';' | '(' | ')' | '\'' | '+' | '*' | '/' | '=' | '@'
+                | '!' | '?' => out.push(character),
+                '_' | '%' | '#' => out.extend(['\\', character]),
+                // In braces, these start no optional argument and join no ligature.
+                '-' | '[' | ']' => out.extend(['{', character, '}']),
+                '&' | '$' => out.push_str(&format!(r"\textup{{\{character}}}")),
+                _ if is_pdflatex_letter(character) => out.push(character),
+                _ => match math_character(character) {
+                    Some(math) => out.push_str(&format!(r"\ensuremath{{{math}}}")),
+                    None if character.is_control() => out.push('?'),
+                    None => {
+                        let name = text.to_owned();
+                        self.unsettable.insert(Unsettable { name, character });
+                        out.push(character);
+                    }
+                },
+            }
+        }
+        out
+    }
+
+    fn piece(&mut self, piece: &Piece) -> String {
+        match piece {
+            Piece::Predicate(name) | Piece::Function(name) | Piece::Variable(name) => {
+                self.name(name)
+            }
+            Piece::Herbrand(name)
+            | Piece::Unknown(name)
+            | Piece::World(name)
+            | Piece::Meta(name) => self.letter(*name),
+            Piece::Word(word) => format!(r"\textrm{{{}}}", self.text(word)),
+            Piece::Sign(sign) => sign_command(*sign).to_owned(),
+            Piece::Necessary(name) => self.modality("Box", name),
+            Piece::Possible(name) => self.modality("Diamond", name),
+            Piece::Superscript(inner) => format!(r"\bwAt{{{}}}", self.math(inner)),
+            Piece::Subscript(inner) => format!("_{{{}}}", self.math(inner)),
+        }
+    }
+
+    fn name(&mut self, name: &str) -> String {
+        let mut characters = name.chars();
+        match (characters.next(), characters.next()) {
+            (Some(only), None) if only.is_ascii_alphanumeric() => name.to_owned(),
+            (Some(only), None) if greek_name(only).is_some() => {
+                math_character(only).unwrap_or_default()
+            }
+            _ => format!(r"\bwName{{{}}}", self.text(name)),
+        }
+    }
+
+    fn letter(&mut self, Letter { letter, index }: Letter) -> String {
+        let letter = self.name(&letter.to_string());
+        // The braces let a further subscript follow.
+        index.map_or(letter.clone(), |index| format!("{{{letter}_{{{index}}}}}"))
+    }
+
+    fn modality(&mut self, operator: &str, name: &str) -> String {
+        if name.is_empty() {
+            format!(r"\bw{operator}")
+        } else if name.chars().all(|character| character.is_ascii_digit()) {
+            format!(r"\bw{operator}_{{{name}}}")
+        } else {
+            format!(r"\bwNamed{operator}{{{}}}", self.text(name))
+        }
+    }
+}
+
+fn ends_in_command(latex: &str) -> bool {
+    let stem = latex.trim_end_matches(|character: char| character.is_ascii_alphabetic());
+    stem.len() < latex.len() && stem.ends_with('\\')
+}
+
+/// The characters of a name that only math mode has, in the fonts that every LaTeX has.
+fn math_character(character: char) -> Option<String> {
+    const GREEK_LIKE_LATIN: &str = "ΑΒΕΖΗΙΚΜΝΟΡΤΧο";
+    let command = match character {
+        'ε' => r"\varepsilon",
+        'φ' => r"\varphi",
+        '\\' => r"\backslash",
+        '{' => r"\lbrace",
+        '}' => r"\rbrace",
+        '^' => r"\hat{\ }",
+        '~' => r"\sim",
+        '<' => "<",
+        '>' => ">",
+        '|' => r"\vert",
+        '"' => "{}''",
+        '`' => r"\grave{\ }",
+        '′' => "{}'",
+        '₀'..='₉' => return Some(format!("{{}}_{}", character as u32 - '₀' as u32)),
+        _ => match GREEK_LIKE_LATIN.chars().position(|like| like == character) {
+            Some(at) => &"ABEZHIKMNOPTXo"[at..=at],
+            None => return greek_name(character).map(|name| format!(r"\{name}")),
+        },
+    };
+    Some(command.to_owned())
+}
+
+fn sign_command(sign: Sign) -> &'static str {
+    match sign {
+        Sign::True => r"\top",
+        Sign::False => r"\bot",
+        Sign::Not => r"\lnot",
+        Sign::And => r" \land ",
+        Sign::Or => r" \lor ",
+        Sign::Implies | Sign::Arrow => r" \bwImplies ",
+        Sign::Iff => r" \leftrightarrow ",
+        Sign::Forall => r"\forall",
+        Sign::Exists => r"\exists",
+        Sign::Scope => r"\,",
+        Sign::Comma => ", ",
+        Sign::Semicolon => "; ",
+        Sign::Turnstile | Sign::LongArrow => r" \bwProves ",
+        Sign::Equals => " = ",
+        Sign::Prime => "{}'",
+        Sign::Star => "{*}",
+        Sign::OpenBracket => r"\lbrack",
+        Sign::CloseBracket => r"\rbrack",
+        Sign::Derives => r" \mathrel{\triangleright} ",
+        Sign::Ellipsis => r"\ldots",
+        Sign::Omitted => r"\vdots",
+        Sign::Open | Sign::Close | Sign::Colon | Sign::Slash => sign.glyph(),
+    }
+}

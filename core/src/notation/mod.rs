@@ -1,0 +1,14 @@
+//! The one printer of formulas, terms and worlds. It yields typed pieces, which the page sets as
+//! HTML and the writers spell as text, LaTeX, outlines or words.
+
+mod latex;
+mod names;
+mod piece;
+mod printer;
+mod spelling;
+
+pub use latex::{LATEX_MACROS, Latex, Unsettable, is_pdflatex_letter};
+pub use names::Names;
+pub use piece::{Letter, Piece, Sign, Spacing};
+pub use printer::Printer;
+pub use spelling::{unicode, width, words};

@@ -1,0 +1,266 @@
+//! Formulas as pieces. Brackets follow the paper: around every binary operand of another
+//! connective, and never around a formula for the sake of its prefix.
+
+use super::{Names, Piece, Sign, spelling};
+use crate::logic::{
+    Arguments, Expression, Formula, FormulaNode, Prefix, Problem, Regime, Store, Symbol, Term,
+    TermNode,
+};
+
+/// A longer prefix is shown by its ends.
+const LONGEST_PREFIX: usize = 8;
+
+#[derive(Clone, Copy)]
+pub struct Printer<'a> {
+    store: &'a Store,
+    regime: &'a Regime,
+    names: &'a Names,
+    cap: usize,
+}
+
+impl<'a> Printer<'a> {
+    /// Roughly the most pieces that a formula takes, unless `with_cap` says otherwise.
+    pub const DEFAULT_CAP: usize = 400;
+
+    pub fn new(store: &'a Store, regime: &'a Regime, names: &'a Names) -> Self {
+        Printer {
+            store,
+            regime,
+            names,
+            cap: Self::DEFAULT_CAP,
+        }
+    }
+
+    pub fn of(problem: &'a Problem, names: &'a Names) -> Self {
+        Printer::new(problem.store(), problem.regime(), names)
+    }
+
+    /// Past about `cap` pieces, what is left of a formula or term is shown as `…`. Formulas share
+    /// their parts, so one in full can be exponentially long.
+    pub fn with_cap(self, cap: usize) -> Self {
+        Printer { cap, ..self }
+    }
+
+    pub fn formula(&self, formula: Formula) -> Vec<Piece> {
+        let mut run = self.run(false);
+        run.formula(formula);
+        run.pieces
+    }
+
+    /// The formula in the input language. Unless it is over the cap or holds a Herbrand term or a
+    /// logic variable, it reads back as the same formula.
+    pub fn plain(&self, formula: Formula) -> String {
+        let mut run = self.run(true);
+        run.formula(formula);
+        spelling::plain(&run.pieces)
+    }
+
+    pub fn term(&self, term: Term) -> Vec<Piece> {
+        let mut run = self.run(false);
+        run.term(term);
+        run.pieces
+    }
+
+    /// A^μ, or A alone at the root.
+    pub fn expression(&self, expression: Expression) -> Vec<Piece> {
+        let mut pieces = self.formula(expression.formula);
+        if expression.prefix != Prefix::ROOT {
+            pieces.push(Piece::Superscript(self.prefix(expression.prefix)));
+        }
+        pieces
+    }
+
+    /// The transitions in order, or ε.
+    pub fn prefix(&self, prefix: Prefix) -> Vec<Piece> {
+        let length = self.store.length(prefix);
+        let mut path: Vec<Prefix> = self.store.ancestry(prefix).take(length.max(1)).collect();
+        path.reverse();
+        let name = |&step: &Prefix| Piece::World(self.names.world(self.store, step));
+        if length <= LONGEST_PREFIX {
+            return path.iter().map(name).collect();
+        }
+        let (first, last) = (&path[..2], &path[length - 3..]);
+        let first = first.iter().map(name).chain([Sign::Ellipsis.into()]);
+        first.chain(last.iter().map(name)).collect()
+    }
+
+    fn run(&self, dotted: bool) -> Run<'a> {
+        Run {
+            printer: *self,
+            dotted,
+            pieces: Vec::new(),
+            depth: 0,
+            renamed: Vec::new(),
+        }
+    }
+}
+
+struct Run<'a> {
+    printer: Printer<'a>,
+    /// Whether a quantifier reaches as far right as it can, as it does with a dot.
+    dotted: bool,
+    pieces: Vec<Piece>,
+    /// The connectives entered and not yet left. Each will add pieces, so they count for the cap.
+    depth: usize,
+    /// Bound variables that would hide a constant, with the names that they go by.
+    renamed: Vec<(Symbol, String)>,
+}
+
+impl Run<'_> {
+    fn sign(&mut self, sign: Sign) {
+        self.pieces.push(sign.into());
+    }
+
+    fn name(&self, symbol: Symbol) -> String {
+        self.printer.store.name(symbol).to_owned()
+    }
+
+    fn is_spent(&self) -> bool {
+        self.pieces.len() + self.depth >= self.printer.cap
+    }
+
+    fn formula(&mut self, formula: Formula) {
+        use FormulaNode::*;
+        let node = self.printer.store.node(formula);
+        if self.is_spent() {
+            return self.sign(Sign::Ellipsis);
+        }
+        self.depth += 1;
+        let regime = self.printer.regime;
+        match node {
+            Atom(predicate, arguments) => {
+                self.pieces.push(Piece::Predicate(self.name(predicate)));
+                self.arguments(arguments);
+            }
+            True => self.sign(Sign::True),
+            False => self.sign(Sign::False),
+            Not(a) => self.prefixed(Sign::Not.into(), a),
+            Necessary(m, a) => self.prefixed(Piece::Necessary(regime.name(m).to_owned()), a),
+            Possible(m, a) => self.prefixed(Piece::Possible(regime.name(m).to_owned()), a),
+            Forall(variable, a) => self.quantified(Sign::Forall, variable, a),
+            Exists(variable, a) => self.quantified(Sign::Exists, variable, a),
+            And(a, b) => self.binary(a, Sign::And, b),
+            Or(a, b) => self.binary(a, Sign::Or, b),
+            Implies(a, b) => self.binary(a, Sign::Implies, b),
+            Iff(a, b) => self.binary(a, Sign::Iff, b),
+        }
+        self.depth -= 1;
+    }
+
+    fn prefixed(&mut self, operator: Piece, body: Formula) {
+        self.pieces.push(operator);
+        self.operand(body);
+    }
+
+    fn binary(&mut self, left: Formula, sign: Sign, right: Formula) {
+        match (sign, self.printer.store.node(left)) {
+            (Sign::And, FormulaNode::And(..)) | (Sign::Or, FormulaNode::Or(..)) => {
+                self.formula(left)
+            }
+            _ => self.operand(left),
+        }
+        if self.is_spent() && self.pieces.last() == Some(&Sign::Ellipsis.into()) {
+            return;
+        }
+        self.sign(sign);
+        self.operand(right);
+    }
+
+    fn operand(&mut self, formula: Formula) {
+        use FormulaNode::*;
+        let bracketed = match self.printer.store.node(formula) {
+            And(..) | Or(..) | Implies(..) | Iff(..) => true,
+            Forall(..) | Exists(..) => self.dotted,
+            _ => false,
+        };
+        if bracketed && !self.is_spent() {
+            self.sign(Sign::Open);
+            self.formula(formula);
+            self.sign(Sign::Close);
+        } else {
+            self.formula(formula);
+        }
+    }
+
+    fn quantified(&mut self, sign: Sign, variable: Symbol, body: Formula) {
+        let outer = self.renamed.len();
+        let store = self.printer.store;
+        let constant = store.find_term(TermNode::Apply(variable, Arguments::NONE));
+        if constant.is_some() && mentions_constant(store, body, variable) {
+            let mut name = self.name(variable);
+            while store.find_symbol(&name).is_some() {
+                name.push_str("_0");
+            }
+            self.renamed.push((variable, name));
+        }
+        self.sign(sign);
+        self.variable(variable);
+        self.sign(Sign::Scope);
+        if self.dotted {
+            self.formula(body);
+        } else {
+            self.operand(body);
+        }
+        self.renamed.truncate(outer);
+    }
+
+    fn variable(&mut self, variable: Symbol) {
+        let renamed = self.renamed.iter().find(|(symbol, _)| *symbol == variable);
+        let name = renamed.map_or_else(|| self.name(variable), |(_, name)| name.clone());
+        self.pieces.push(Piece::Variable(name));
+    }
+
+    fn arguments(&mut self, arguments: Arguments) {
+        let terms = self.printer.store.arguments(arguments);
+        for (index, &term) in terms.iter().enumerate() {
+            self.sign(if index == 0 { Sign::Open } else { Sign::Comma });
+            if self.is_spent() {
+                self.sign(Sign::Ellipsis);
+                break;
+            }
+            self.term(term);
+        }
+        if !terms.is_empty() {
+            self.sign(Sign::Close);
+        }
+    }
+
+    fn term(&mut self, term: Term) {
+        let Printer { store, names, .. } = self.printer;
+        match store.term(term) {
+            TermNode::Variable(variable) => self.variable(variable),
+            TermNode::Apply(function, arguments) => {
+                self.pieces.push(Piece::Function(self.name(function)));
+                self.depth += 1;
+                self.arguments(arguments);
+                self.depth -= 1;
+            }
+            TermNode::Herbrand(_) => self
+                .pieces
+                .push(Piece::Herbrand(names.herbrand(store, term))),
+            TermNode::Unknown(number) => self
+                .pieces
+                .push(Piece::Unknown(names.unknown(store, number))),
+        }
+    }
+}
+
+fn mentions_constant(store: &Store, formula: Formula, name: Symbol) -> bool {
+    let mut pending: Vec<Term> = Vec::new();
+    for part in store.subformulas([formula]) {
+        if let FormulaNode::Atom(_, arguments) = store.node(part) {
+            pending.extend(store.arguments(arguments));
+        }
+    }
+    let mut seen = rustc_hash::FxHashSet::default();
+    while let Some(term) = pending.pop() {
+        match store.term(term) {
+            TermNode::Apply(function, Arguments::NONE) if function == name => return true,
+            TermNode::Apply(_, arguments) if seen.insert(term) => {
+                pending.extend(store.arguments(arguments))
+            }
+            _ => {}
+        }
+    }
+    false
+}
