@@ -6,6 +6,7 @@ mod logic;
 mod model;
 mod notation;
 mod search;
+mod syntax;
 
 /// What the command, the page and the tests build on. It is no part of the crate's API and may
 /// change in any release.
@@ -28,5 +29,8 @@ pub mod internal {
     }
     pub mod search {
         pub use crate::search::*;
+    }
+    pub mod syntax {
+        pub use crate::syntax::*;
     }
 }

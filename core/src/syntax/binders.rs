@@ -1,0 +1,165 @@
+//! A quantifier's variables. Where they end is not always marked: `∀x y. r`, `∀x p(x)`, `∃xGx`.
+
+use super::Diagnostic;
+use super::cursor::Cursor;
+use super::limits::too_deep;
+use super::precedence::{Quantifier, Reach};
+use super::spellings::canonical_name;
+use super::token::{Bracket, TokenKind};
+use crate::logic::{MAX_DEPTH, Span};
+
+/// The quantifier that starts here, with the place after its symbol or words.
+pub fn quantifier_at<'a>(cursor: &Cursor<'a>) -> Option<(Quantifier, Cursor<'a>)> {
+    let has_lead_in = cursor.is_word("for") || cursor.is_word("there");
+    let word = if has_lead_in { cursor.ahead() } else { *cursor };
+    let quantifier = match word.kind() {
+        _ if has_lead_in && word.token.starts_line => return None,
+        TokenKind::Forall => Quantifier::Forall,
+        TokenKind::Exists => Quantifier::Exists,
+        _ if word.is_word("all") || word.is_word("every") => Quantifier::Forall,
+        _ if word.is_word("some") => Quantifier::Exists,
+        _ => return None,
+    };
+    let after = word.ahead();
+    let has_variable = after.continues_with(TokenKind::Name) && !after.is_word("v");
+    (word.kind() != TokenKind::Name || has_variable).then_some((quantifier, after))
+}
+
+/// Splits a name into letters, each with its digits, primes and subscript: `Rx1y` is `R`, `x1`, `y`.
+pub fn letters(name: &str) -> impl Iterator<Item = &str> {
+    let mut rest = name;
+    std::iter::from_fn(move || {
+        let mut previous = rest.chars().next()?;
+        let next = rest.char_indices().skip(1).find(|&(_, character)| {
+            let is_letter = character.is_lowercase() || character.is_uppercase();
+            std::mem::replace(&mut previous, character) != '_' && is_letter
+        });
+        let letter;
+        (letter, rest) = rest.split_at(next.map_or(rest.len(), |(offset, _)| offset));
+        Some(letter)
+    })
+}
+
+/// Whether a name is a capital and then small letters, like `Fx` and `Rxy`.
+pub fn is_textbook_atom(name: &str) -> bool {
+    let mut arguments = letters(name).skip(1).peekable();
+    name.starts_with(char::is_uppercase)
+        && arguments.peek().is_some()
+        && arguments.all(|letter| letter.starts_with(char::is_lowercase))
+}
+
+pub struct Binders {
+    pub variables: Vec<(String, Span)>,
+    pub reach: Reach,
+}
+
+/// How the text around a quantifier is being read.
+#[derive(Clone, Copy)]
+pub struct Setting {
+    pub is_textbook: bool,
+    pub commas_separate: bool,
+}
+
+/// Reads from just after the quantifier up to its body.
+pub fn binders(cursor: &mut Cursor, setting: Setting) -> Result<Binders, Diagnostic> {
+    let is_braced = cursor.eat(TokenKind::Open(Bracket::Curly));
+    if !is_variable(cursor) {
+        return Err(cursor.expected("a variable", "write it like `forall x. p(x)`"));
+    }
+    if let Some(end) = end_of_joined_variable(cursor, setting) {
+        let start = cursor.token.span.start;
+        let name = canonical_name(&cursor.text[start..end]).into_owned();
+        cursor.advance_to(end);
+        return Ok(Binders {
+            variables: vec![(name, Span { start, end })],
+            reach: Reach::Tight,
+        });
+    }
+    let mut variables = Vec::new();
+    let has_commas = cursor.ahead().kind() == TokenKind::Comma;
+    let reach = loop {
+        variables.push((cursor.name().into_owned(), cursor.advance().span));
+        if variables.len() > MAX_DEPTH {
+            return Err(too_deep(cursor.previous.span));
+        }
+        if is_braced {
+            cursor.eat(TokenKind::Close(Bracket::Curly));
+        }
+        if cursor.eat(TokenKind::Period) || cursor.eat(TokenKind::Colon) {
+            break Reach::Wide;
+        }
+        let after_comma = cursor.eat(TokenKind::Comma);
+        if after_comma != has_commas || !is_further_variable(cursor, has_commas, setting) {
+            break if after_comma {
+                Reach::Wide
+            } else {
+                Reach::Tight
+            };
+        }
+    };
+    Ok(Binders { variables, reach })
+}
+
+fn is_variable(cursor: &Cursor) -> bool {
+    cursor.kind() == TokenKind::Name
+        && cursor
+            .name()
+            .starts_with(|first: char| first.is_alphabetic() || first == '_')
+}
+
+/// Where the variable ends in `∃xGx`, `∃xP(x)` or `∀xp(x)`.
+fn end_of_joined_variable(cursor: &Cursor, setting: Setting) -> Option<usize> {
+    let mut parts = letters(cursor.typed());
+    let (variable, next) = (parts.next()?, parts.next()?);
+    let after = cursor.ahead();
+    let is_joined = variable.starts_with(char::is_lowercase)
+        && ((setting.is_textbook && next.starts_with(char::is_uppercase))
+            || (after.touches_previous() && has_argument(after, |name| name == variable)));
+    is_joined.then_some(cursor.token.span.start + variable.len())
+}
+
+/// Whether a short list of terms in brackets starts here, with a name in it that passes the test.
+fn has_argument(mut cursor: Cursor, test: impl Fn(&str) -> bool) -> bool {
+    const LOOKAHEAD: usize = 64;
+    let (mut depth, mut found) = (0, false);
+    for _ in 0..LOOKAHEAD {
+        match cursor.kind() {
+            TokenKind::Open(Bracket::Round) => depth += 1,
+            TokenKind::Close(Bracket::Round) if depth == 1 => return found,
+            TokenKind::Close(Bracket::Round) if depth > 1 => depth -= 1,
+            TokenKind::Name if depth > 0 => found |= depth == 1 && test(cursor.typed()),
+            TokenKind::Comma if depth > 0 => {}
+            _ => return false,
+        }
+        cursor.advance();
+    }
+    false
+}
+
+/// Whether the name here is one more variable, and not the start of the body.
+fn is_further_variable(cursor: &Cursor, has_commas: bool, setting: Setting) -> bool {
+    if !is_variable(cursor)
+        || cursor.token.starts_line
+        || quantifier_at(cursor).is_some()
+        || cursor.is_word("if")
+        || (setting.is_textbook && is_textbook_atom(&cursor.name()))
+    {
+        return false;
+    }
+    let next = cursor.ahead();
+    match next.kind() {
+        TokenKind::Colon => true,
+        TokenKind::Period => next.ahead().kind().starts_formula(),
+        TokenKind::Comma => has_commas || !setting.commas_separate,
+        TokenKind::Open(Bracket::Round) => {
+            let is_term = |name: &str| !(setting.is_textbook && is_textbook_atom(name));
+            let is_list = has_argument(next, is_term) && !is_application(next.ahead());
+            (has_commas || !next.touches_previous()) && !is_list
+        }
+        kind => kind.starts_formula() && !next.token.starts_line,
+    }
+}
+
+fn is_application(cursor: Cursor) -> bool {
+    cursor.ahead().kind() == TokenKind::Open(Bracket::Round)
+}

@@ -1,0 +1,202 @@
+//! Reads a file: statements and queries, one sequent, or one bare formula.
+
+use rustc_hash::FxHashSet;
+
+use super::builder::{Builder, Open};
+use super::cursor::Cursor;
+use super::declarations::{Survey, survey};
+use super::formula::Reader;
+use super::token::TokenKind;
+use super::{Diagnostic, Parsed};
+use crate::logic::{Logic, Span};
+
+pub fn parse(text: &str, logic: Option<Logic>) -> Result<Parsed, Vec<Diagnostic>> {
+    let survey = survey(text, logic).map_err(|error| vec![error])?;
+    // Only reading it shows whether the text has an argument in brackets.
+    let mut file = File::read(text, &survey, survey.habits.has_quantifier);
+    if file.is_misread() {
+        file = File::read(text, &survey, false);
+    }
+    file.finish()
+}
+
+struct File<'a> {
+    reader: Reader<'a>,
+    /// The first formula, while it may still turn out to be the only one, and so the goal.
+    bare: Option<Open>,
+    has_items: bool,
+    /// The first `?-` or turnstile.
+    first_goal_mark: Option<TokenKind>,
+}
+
+type Step = Result<(), Diagnostic>;
+
+impl<'a> File<'a> {
+    fn read(text: &'a str, survey: &'a Survey, is_textbook: bool) -> Self {
+        let mut file = File {
+            reader: Reader {
+                cursor: Cursor::new(text),
+                builder: Builder::new(survey.modalities.clone(), survey.report.clone()),
+                habits: &survey.habits,
+                is_textbook,
+                saw_arguments: false,
+                saw_clause: false,
+                undeclared: FxHashSet::default(),
+            },
+            bare: None,
+            has_items: false,
+            first_goal_mark: None,
+        };
+        while file.reader.builder.report.takes_errors() && !file.is_misread() {
+            let cursor = &mut file.reader.cursor;
+            let start = cursor.token.span.start;
+            if cursor.kind() == TokenKind::End {
+                break;
+            } else if let Some(&end) = survey.declarations.get(&start) {
+                cursor.advance_to(end);
+            } else if !cursor.eat(TokenKind::Period)
+                && let Err(error) = file.item()
+            {
+                file.reader.builder.report.add(error);
+                skip_item(&mut file.reader.cursor, start);
+            }
+        }
+        file
+    }
+
+    fn is_misread(&self) -> bool {
+        self.reader.is_textbook && self.reader.saw_arguments
+    }
+
+    fn item(&mut self) -> Step {
+        let is_first = !std::mem::replace(&mut self.has_items, true);
+        if let Some(statement) = self.bare.take() {
+            self.reader.builder.add_statement(statement)?;
+        }
+        match self.reader.cursor.kind() {
+            TokenKind::Query => self.query(),
+            TokenKind::Turnstile => self.conclusions(),
+            _ => {
+                let formula = self.reader.formula(false)?;
+                self.reader.cursor.eat(TokenKind::Comma);
+                if is_first && !self.reader.saw_clause {
+                    self.bare = Some(formula);
+                    return Ok(());
+                }
+                self.reader.builder.add_statement(formula)
+            }
+        }
+    }
+
+    fn query(&mut self) -> Step {
+        let mark = self.goal_mark()?;
+        let goal = self.reader.formula(true)?;
+        self.reader.builder.add_query(vec![goal], mark)
+    }
+
+    /// The right side of a sequent. Its left side has been read as statements.
+    fn conclusions(&mut self) -> Step {
+        let mark = self.goal_mark()?;
+        let reader = &mut self.reader;
+        let mut conclusions = Vec::new();
+        if !matches!(reader.cursor.kind(), TokenKind::Period | TokenKind::End) {
+            while conclusions.is_empty() || reader.cursor.eat(TokenKind::Comma) {
+                conclusions.push(reader.formula(false)?);
+            }
+        }
+        reader.builder.add_query(conclusions, mark)?;
+        while reader.cursor.eat(TokenKind::Period) {}
+        let is_more = reader.cursor.kind().starts_formula()
+            && super::declarations::Declaration::at(&reader.cursor).is_none();
+        if is_more {
+            reader.builder.report.add(reader.cursor.expected(
+                "the end of the file after its sequent",
+                "put premises before the turnstile, and commas between conclusions; \
+                 for several goals, write a `?-` query for each",
+            ));
+        }
+        Ok(())
+    }
+
+    fn goal_mark(&mut self) -> Result<Span, Diagnostic> {
+        let mark = self.reader.cursor.advance();
+        let Some(first) = self.first_goal_mark else {
+            self.first_goal_mark = Some(mark.kind);
+            return Ok(mark.span);
+        };
+        if first == TokenKind::Query && mark.kind == TokenKind::Query {
+            return Ok(mark.span);
+        }
+        Err(Diagnostic::error(
+            mark.span,
+            "a file with a sequent can have no other sequent or query",
+            "write the premises as statements, and a `?-` query for each goal",
+        ))
+    }
+
+    fn finish(self) -> Result<Parsed, Vec<Diagnostic>> {
+        let Reader {
+            mut builder,
+            cursor,
+            ..
+        } = self.reader;
+        let outcome = match self.bare {
+            Some(goal) => builder.add_query(vec![goal], cursor.token.span),
+            None if builder.queries.is_empty() && builder.report.errors.is_empty() => {
+                Err(Diagnostic::error(
+                    cursor.token.span,
+                    "there is no goal",
+                    "add a query such as `?- p.`, or write a sequent such as `p, p -> q |- q`",
+                ))
+            }
+            None => Ok(()),
+        };
+        if let Err(error) = outcome {
+            builder.report.add(error);
+        }
+        if let Some(warning) = tilde_in_latex(cursor.text) {
+            builder.report.add(warning);
+        }
+        builder.finish()
+    }
+}
+
+/// After an error, goes on to where the next statement seems to begin.
+fn skip_item(cursor: &mut Cursor, start: usize) {
+    use TokenKind::*;
+    let mut in_binders = false;
+    loop {
+        let has_moved = cursor.token.span.start > start;
+        let starts_item = cursor.token.starts_line
+            && cursor.kind().starts_formula()
+            && (cursor.previous.kind.ends_formula() || matches!(cursor.previous.kind, Stray(_)));
+        match cursor.kind() {
+            End => return,
+            Period if !in_binders => return,
+            Query | Turnstile if has_moved => return,
+            _ if has_moved && starts_item => return,
+            Forall | Exists => in_binders = true,
+            Name | Comma => {}
+            _ => in_binders = false,
+        }
+        cursor.advance();
+    }
+}
+
+/// Between dollar signs, `~` may have been meant as LaTeX's space.
+fn tilde_in_latex(text: &str) -> Option<Diagnostic> {
+    if !(text.contains('$') && text.contains('~')) {
+        return None;
+    }
+    let mut in_math = false;
+    let tilde = super::lexer::Lexer::new(text, 0).find(|token| {
+        let typed = &text[token.span.start..token.span.end];
+        in_math ^= typed == "$";
+        in_math && typed == "~"
+    })?;
+    Some(Diagnostic::warning(
+        tilde.span,
+        "this `~` is read as not, though in LaTeX it is a space",
+        r"write `\neg` for not, or `\,` for a space",
+    ))
+}

@@ -1,0 +1,60 @@
+//! From text to a [`Specification`], with errors and warnings that point at their place.
+//!
+//! Reading takes time in proportion to the text and does not recurse. Saved proofs are checked
+//! against the formulas read here, so a text that reads must keep its reading in every release.
+
+mod binders;
+mod builder;
+mod cursor;
+mod declarations;
+mod decode;
+mod diagnostic;
+mod file;
+mod formula;
+mod highlight;
+mod lexer;
+pub mod limits;
+mod modalities;
+mod precedence;
+mod spellings;
+mod terms;
+mod token;
+mod tptp;
+mod unsupported;
+mod warnings;
+
+pub use decode::{decode, decode_any_size};
+pub use diagnostic::{Diagnostic, Severity, excerpt, line_and_column};
+pub use highlight::Highlight;
+pub use precedence::LONGEST_LEFT_CHAIN;
+pub use unsupported::logic_named;
+
+use crate::logic::{Logic, Span, Specification};
+
+#[derive(Clone, Debug)]
+pub struct Parsed {
+    /// It has at least one query.
+    pub specification: Specification,
+    pub warnings: Vec<Diagnostic>,
+}
+
+/// Reads a specification, or a TPTP problem if it looks like one. A `logic` given here overrides the text's own.
+pub fn parse(text: &str, logic: Option<Logic>) -> Result<Parsed, Vec<Diagnostic>> {
+    if text.len() > limits::MAX_TEXT_BYTES {
+        return Err(vec![limits::too_long()]);
+    }
+    if tptp::is_tptp(text) {
+        tptp::parse(text, logic)
+    } else {
+        file::parse(text, logic)
+    }
+}
+
+/// The tokens of any text, right or wrong, in order. Only blanks lie between them.
+pub fn highlight(text: &str) -> Box<dyn Iterator<Item = (Span, Highlight)> + '_> {
+    if tptp::is_tptp(text) {
+        Box::new(tptp::highlight(text))
+    } else {
+        Box::new(highlight::highlight(text))
+    }
+}
