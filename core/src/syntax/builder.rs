@@ -175,7 +175,10 @@ impl Builder {
         }
     }
 
-    pub fn add_statement(&mut self, open: Open) -> Result<(), Diagnostic> {
+    /// Its implicit variables are quantified in alphabetical order.
+    pub fn add_statement(&mut self, mut open: Open) -> Result<(), Diagnostic> {
+        open.implicit
+            .sort_by_key(|&(variable, _)| self.store.name(variable));
         for &(variable, implicit) in &open.implicit {
             let name = self.store.name(variable);
             let is_like_a_word =

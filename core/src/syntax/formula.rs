@@ -259,7 +259,10 @@ impl Reader<'_> {
         let is_between = || {
             let next = self.cursor.ahead();
             let has_arguments = next.kind() == ROUND_OPEN && next.touches_previous();
-            let is_predicate = has_arguments || next.token.starts_line || next.is_word("v") || !next.kind().starts_formula();
+            let is_predicate = has_arguments
+                || next.token.starts_line
+                || next.is_word("v")
+                || !next.kind().starts_formula();
             !(is_predicate && self.cursor.token.starts_line && yard.innermost().is_none())
         };
         Ok(match self.cursor.kind() {

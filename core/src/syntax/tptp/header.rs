@@ -56,12 +56,18 @@ impl Header {
                 "$modalities" => self.modalities(tokens),
                 "$consequence" => {
                     self.axioms_are_global = !tokens.eat("$local");
-                    if self.axioms_are_global { tokens.expect("$global") } else { Ok(()) }
+                    if self.axioms_are_global {
+                        tokens.expect("$global")
+                    } else {
+                        Ok(())
+                    }
                 }
                 "$constants" | "$designation" | "$quantification" | "$domains" | "$terms" => {
                     list(tokens, |tokens| self.semantics(tokens))
                 }
-                _ => Err(property.expected("`$modalities`, `$domains`, `$designation` or `$terms`")),
+                _ => {
+                    Err(property.expected("`$modalities`, `$domains`, `$designation` or `$terms`"))
+                }
             }
         })
     }
@@ -146,7 +152,11 @@ fn system_or_axioms(tokens: &mut Tokens) -> Result<Result<Kind, Diagnostic>, Dia
             "4" => transitive = true,
             other => {
                 let message = format!("the axiom {} is outside this logic", excerpt(other));
-                refusal = Some(Diagnostic::error(span, message, "the axioms here are K, T and 4"));
+                refusal = Some(Diagnostic::error(
+                    span,
+                    message,
+                    "the axioms here are K, T and 4",
+                ));
             }
         }
         Ok(())

@@ -18,7 +18,14 @@ use crate::logic::{Formula, FormulaNode, Kind, Logic, Modality, Span};
 
 const LANGUAGES: [&str; 8] = ["qmf", "fof", "cnf", "tff", "tcf", "thf", "tpi", "include"];
 const ASSUMPTION_ROLES: [&str; 9] = [
-    "axiom", "hypothesis", "definition", "assumption", "lemma", "theorem", "corollary", "plain",
+    "axiom",
+    "hypothesis",
+    "definition",
+    "assumption",
+    "lemma",
+    "theorem",
+    "corollary",
+    "plain",
     "negated_conjecture",
 ];
 const OTHER_ROLES: [&str; 5] = ["conjecture", "question", "type", "logic", "set_logic"];
@@ -111,7 +118,11 @@ impl Reader<'_> {
             "tpi" => return Err(late_header(span)),
             "include" => {
                 let message = "`include` is not supported: a problem is one text";
-                return Err(Diagnostic::error(span, message, "paste the file's formulas here"));
+                return Err(Diagnostic::error(
+                    span,
+                    message,
+                    "paste the file's formulas here",
+                ));
             }
             _ => return Err(self.tokens.expected("`qmf`, `fof`, `cnf` or `tff`")),
         };
@@ -128,7 +139,8 @@ impl Reader<'_> {
             "conjecture" | "question" => self.sentence(language, Role::Goal)?,
             name if ASSUMPTION_ROLES.contains(&name) => {
                 let is_global = subrole.map_or(
-                    self.header.axioms_are_global && !matches!(name, "hypothesis" | "negated_conjecture"),
+                    self.header.axioms_are_global
+                        && !matches!(name, "hypothesis" | "negated_conjecture"),
                     |subrole| subrole == "global",
                 );
                 self.sentence(language, if is_global { Role::Global } else { Role::Local })?;
@@ -178,7 +190,9 @@ impl Reader<'_> {
             return Err(Diagnostic::error(
                 span,
                 format!("no quantifier binds the variable `{name}`"),
-                format!("add `! [{name}] :` or `? [{name}] :`, with brackets around all that it covers"),
+                format!(
+                    "add `! [{name}] :` or `? [{name}] :`, with brackets around all that it covers"
+                ),
             ));
         }
         if has_free_variables {
@@ -186,7 +200,9 @@ impl Reader<'_> {
         }
         if role == Role::Global && self.builder.modalities.logic != Logic::Intuitionistic {
             let everywhere = self.everywhere(span)?;
-            formula = self.builder.add(FormulaNode::Necessary(everywhere, formula), span)?;
+            formula = self
+                .builder
+                .add(FormulaNode::Necessary(everywhere, formula), span)?;
         }
         let open = self.builder.end_sentence(formula, span);
         match role {
@@ -260,21 +276,33 @@ impl Reader<'_> {
         let Logic::Modal(kind) = modalities.logic else {
             return Err(unsupported::intuitionistic_modality(operator.span));
         };
-        let modality = match operator.name.as_deref().map(|name| (name, modalities.find(name))) {
+        let modality = match operator
+            .name
+            .as_deref()
+            .map(|name| (name, modalities.find(name)))
+        {
             None => Modality::UNNAMED,
             Some((_, Some(modality))) => modality,
             Some((name, None)) => {
                 if self.header.kind.is_none() && !self.header.modalities.is_empty() {
                     self.builder.report.add(Diagnostic::warning(
                         operator.span,
-                        format!("the logic line does not list `{}`, so it is read as {}", excerpt(name), kind.name()),
+                        format!(
+                            "the logic line does not list `{}`, so it is read as {}",
+                            excerpt(name),
+                            kind.name()
+                        ),
                         "add it to the list, or check its spelling",
                     ));
                 }
                 modalities.declare(name, kind, operator.span)?
             }
         };
-        Ok(if operator.is_box { Unary::Necessary(modality) } else { Unary::Possible(modality) })
+        Ok(if operator.is_box {
+            Unary::Necessary(modality)
+        } else {
+            Unary::Possible(modality)
+        })
     }
 
     fn allow_quantifier(&mut self) {
@@ -287,14 +315,24 @@ impl Reader<'_> {
         self.allow_quantifier();
         self.tokens.expect("[")?;
         loop {
-            if !self.tokens.peek().starts_with(|first: char| first.is_ascii_uppercase()) {
-                return Err(self.tokens.expected("a variable, which starts with a capital"));
+            if !self
+                .tokens
+                .peek()
+                .starts_with(|first: char| first.is_ascii_uppercase())
+            {
+                return Err(self
+                    .tokens
+                    .expected("a variable, which starts with a capital"));
             }
             let span = self.tokens.span;
             let variable = self.builder.bind(self.tokens.advance());
             yard.unary(Unary::Quantifier(quantifier, variable, Reach::Tight), span)?;
             if self.tokens.eat(":") && !self.tokens.eat("$i") {
-                let refusal = if self.tokens.peek() == "$o" { higher_order } else { sorts };
+                let refusal = if self.tokens.peek() == "$o" {
+                    higher_order
+                } else {
+                    sorts
+                };
                 return Err(refusal(self.tokens.span));
             }
             if !self.tokens.eat(",") {
@@ -323,7 +361,11 @@ impl Reader<'_> {
         let span = self.tokens.span;
         let modalities = &mut self.builder.modalities;
         if let Some(everywhere) = modalities.find(EVERYWHERE) {
-            for narrow in modalities.regime.modalities().filter(|&other| other != everywhere) {
+            for narrow in modalities
+                .regime
+                .modalities()
+                .filter(|&other| other != everywhere)
+            {
                 modalities.extend(narrow, everywhere, span)?;
             }
         }

@@ -9,7 +9,9 @@ use crate::syntax::terms::TermSource;
 use crate::syntax::{Diagnostic, Highlight, unsupported};
 
 /// Longer ones come first.
-const SYMBOLS: [&str; 11] = ["[.]", "<.>", "<=>", "<~>", "=>", "<=", "~|", "~&", "!=", "==", "!>"];
+const SYMBOLS: [&str; 11] = [
+    "[.]", "<.>", "<=>", "<~>", "=>", "<=", "~|", "~&", "!=", "==", "!>",
+];
 
 fn is_word_character(character: char) -> bool {
     character.is_ascii_alphanumeric() || character == '_'
@@ -19,7 +21,9 @@ fn is_word_character(character: char) -> bool {
 fn scan(text: &str, from: usize) -> Span {
     let rest = text[from..].trim_start_matches(is_blank);
     let until = |skip: usize, stop: &dyn Fn(char) -> bool| {
-        rest[skip..].find(stop).map_or(rest.len(), |length| skip + length)
+        rest[skip..]
+            .find(stop)
+            .map_or(rest.len(), |length| skip + length)
     };
     let length = match rest.chars().next() {
         None => 0,
@@ -27,7 +31,9 @@ fn scan(text: &str, from: usize) -> Span {
         Some('/') if rest.starts_with("/*") => rest[2..].find("*/").map_or(2, |length| length + 4),
         Some(quote @ ('\'' | '"')) => quoted_length(rest, quote).unwrap_or(1),
         Some(first) if is_word_character(first) || matches!(first, '$' | '#') => {
-            until(1, &|character| !is_word_character(character) && character != '$')
+            until(1, &|character| {
+                !is_word_character(character) && character != '$'
+            })
         }
         Some(first) => {
             let symbol = SYMBOLS.iter().find(|symbol| rest.starts_with(**symbol));
@@ -37,13 +43,20 @@ fn scan(text: &str, from: usize) -> Span {
     let start = text.len() - rest.len();
     // What is never closed takes the rest, so that it is searched for its end only once.
     let is_unclosed = matches!(&rest[..length], "/*" | "'" | "\"");
-    let end = if is_unclosed { text.len() } else { start + length };
+    let end = if is_unclosed {
+        text.len()
+    } else {
+        start + length
+    };
     Span { start, end }
 }
 
 fn quoted_length(text: &str, quote: char) -> Option<usize> {
     let mut is_escaped = false;
-    let mut line = text.char_indices().skip(1).take_while(|(_, c)| !c.is_control());
+    let mut line = text
+        .char_indices()
+        .skip(1)
+        .take_while(|(_, c)| !c.is_control());
     let (last, _) = line.find(|&(_, character)| {
         let is_last = character == quote && !is_escaped;
         is_escaped = character == '\\' && !is_escaped;
@@ -65,7 +78,9 @@ pub fn highlight(text: &str) -> impl Iterator<Item = (Span, Highlight)> {
             "~" | "&" | "|" | "=>" | "<=" | "<=>" | "<~>" | "~|" | "~&" => Highlight::Connective,
             "!" | "?" => Highlight::Quantifier,
             "$true" | "$false" => Highlight::Constant,
-            token if super::LANGUAGES.contains(&token) || token.starts_with('$') => Highlight::Keyword,
+            token if super::LANGUAGES.contains(&token) || token.starts_with('$') => {
+                Highlight::Keyword
+            }
             token if token.starts_with(|c| is_word_character(c) || c == '\'') => Highlight::Name,
             _ => Highlight::Punctuation,
         };
@@ -154,7 +169,9 @@ impl<'a> Tokens<'a> {
             | "$less" | "$lesseq" | "$greater" | "$greatereq" | "$uminus" => {
                 return Diagnostic::error(
                     self.span,
-                    format!("`{token}` is not supported: there is no arithmetic or other built-in theory"),
+                    format!(
+                        "`{token}` is not supported: there is no arithmetic or other built-in theory"
+                    ),
                     "use a plain predicate or function, with axioms for it",
                 );
             }
