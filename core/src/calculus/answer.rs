@@ -1,7 +1,7 @@
 //! The answer that a proof gives to a query with variables.
 
 use super::{Block, Proof, Rule};
-use crate::logic::{Formula, Origin, Prefix, Problem, Term};
+use crate::logic::{Formula, FormulaNode, Origin, Prefix, Problem, Term};
 
 /// The query holds for at least one of these tuples of values for its answer variables. An answer
 /// with one tuple is definite.
@@ -12,25 +12,25 @@ pub struct Answer {
 }
 
 impl Problem {
-    /// The rule that takes up the query afresh, if it has answer variables: a restart or, where
-    /// the rewriting denied the query, a decide.
-    pub fn query_rule(&self) -> Option<Rule> {
+    /// The formula of Γ or Δ whose leading quantifiers bind the answer variables, if there are any.
+    pub fn query_formula(&self) -> Option<Formula> {
         self.answer_variables().first()?;
-        let from_query = |members: &[crate::logic::Member]| -> Option<Formula> {
-            members
-                .iter()
-                .find(|member| member.origin == Origin::Query)
-                .map(|member| member.formula)
-        };
-        let restart = from_query(self.goals()).map(|goal| Rule::Restart(goal.at(Prefix::ROOT)));
-        restart.or_else(|| Some(Rule::Decide(from_query(self.program())?.at(Prefix::ROOT))))
+        let mut members = self.goals().iter().chain(self.program());
+        members
+            .find(|member| member.origin == Origin::Query)
+            .map(|member| member.formula)
     }
 }
 
 impl Proof {
     /// `None` if the query has no answer variables.
     pub fn answer(&self) -> Option<Answer> {
-        let query_rule = self.problem().query_rule()?;
+        let query = self.problem().query_formula()?;
+        // Where the rewriting denied the query, it is a statement that starts with ∀.
+        let query_rule = match self.problem().store().node(query) {
+            FormulaNode::Forall(..) => Rule::Decide(query.at(Prefix::ROOT)),
+            _ => Rule::Restart(query.at(Prefix::ROOT)),
+        };
         let width = self.problem().answer_variables().len();
         let mut alternatives = Vec::new();
         for place in self

@@ -270,19 +270,17 @@ impl Problem {
         signature
     }
 
-    /// A constant that the problem does not mention, for a term that a proof is free to choose.
-    pub fn arbitrary_constant(&mut self) -> Term {
-        let signature = self.signature();
-        let is_taken = |name: &String| {
-            let symbol = self.store.find_symbol(name);
-            symbol.is_some_and(|symbol| signature.functions.contains(&(symbol, 0)))
-        };
-        let name = (0..)
-            .map(|number| format!("c{number}"))
-            .find(|name| !is_taken(name))
-            .expect("names never run out");
-        let symbol = self.store.symbol(&name);
-        self.store
-            .add_term(TermNode::Apply(symbol, Arguments::NONE))
+    /// A supply of constants that the problem does not mention, for terms that a proof is free to
+    /// choose: c0, c1 and so on.
+    pub fn arbitrary_constants(&self) -> impl FnMut(&mut Store) -> Term + use<> {
+        let taken = self.signature().functions;
+        let mut number = 0;
+        move |store| loop {
+            let symbol = store.symbol(&format!("c{number}"));
+            number += 1;
+            if !taken.contains(&(symbol, 0)) {
+                return store.add_term(TermNode::Apply(symbol, Arguments::NONE));
+            }
+        }
     }
 }

@@ -1,8 +1,16 @@
 //! Search for proofs and countermodels. Nothing here is trusted: every result passes the checker
 //! or the evaluator before it leaves.
 
+mod machine;
 mod options;
 mod outcome;
+mod prover;
+mod schedule;
 
+pub use machine::{
+    Binding, Candidate, Clash, Event, Exclusion, Failure, Machine, Mismatch, RestartOffer,
+    Snapshot, Standing,
+};
 pub use options::{Options, Refinement, Strategy};
 pub use outcome::{Limit, Method, NextAnswer, Outcome, Verdict};
+pub use prover::Prover;
