@@ -5,6 +5,7 @@ mod figure;
 mod logic;
 mod model;
 mod notation;
+mod saved;
 mod search;
 mod syntax;
 
@@ -26,6 +27,9 @@ pub mod internal {
     }
     pub mod notation {
         pub use crate::notation::*;
+    }
+    pub mod saved {
+        pub use crate::saved::*;
     }
     pub mod search {
         pub use crate::search::*;

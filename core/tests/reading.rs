@@ -23,10 +23,12 @@ fn reading(text: &str) -> String {
     let mut lines = vec![format!("logic {}", specification.logic.name())];
     for modality in regime.modalities().skip(1) {
         let (name, kind) = (regime.name(modality), regime.kind(modality));
-        lines.push(format!(
-            "modality {name}: {kind:?} {:?}",
-            regime.extends(modality)
-        ));
+        let wider: Vec<_> = regime
+            .extends(modality)
+            .iter()
+            .map(|&m| regime.name(m))
+            .collect();
+        lines.push(format!("modality {name}: {kind:?} {wider:?}"));
     }
     lines.extend(specification.statements.iter().map(print));
     for query in &specification.queries {

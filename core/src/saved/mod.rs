@@ -1,0 +1,74 @@
+//! Results as JSON. What is read back has passed the checker or the evaluator again.
+//!
+//! `docs/command-line.md` describes the format. Every later release must read it.
+
+mod answers;
+mod format;
+mod model;
+mod read;
+mod script;
+mod table;
+mod write;
+
+pub use read::{MAX_JSON_BYTES, Opened, ReadError, read};
+pub use write::write;
+
+use serde::{Deserialize, Serialize};
+
+use crate::calculus::{Derivation, Proof};
+use crate::logic::Logic;
+use crate::search::{Limit, Outcome, Strategy};
+
+/// What a file holds.
+#[derive(Clone, Debug)]
+pub struct Results {
+    /// The source text.
+    pub spec: String,
+    /// The logic that the text was read in.
+    pub logic: Logic,
+    /// Whether `logic` was given to `parse`, and so need not be the text's own.
+    pub overrides_logic: bool,
+    pub strategy: Strategy,
+    /// One for each query of the text.
+    pub queries: Vec<Attempt>,
+}
+
+#[derive(Clone, Debug)]
+pub enum Attempt {
+    Searched(Box<Search>),
+    /// Finished or not. Its blocks need not be canceled.
+    ByHand(Box<Derivation>),
+    Skipped,
+}
+
+#[derive(Clone, Debug)]
+pub struct Search {
+    pub outcome: Outcome,
+    /// A proof for each answer after the one that the outcome's proof gives.
+    pub further_answers: Vec<Proof>,
+    /// Why there are no more, if more were asked for.
+    pub answers_end: Option<AnswersEnd>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum AnswersEnd {
+    NoMore,
+    Limit(Limit),
+}
+
+impl From<Outcome> for Search {
+    fn from(outcome: Outcome) -> Search {
+        Search {
+            outcome,
+            further_answers: Vec::new(),
+            answers_end: None,
+        }
+    }
+}
+
+impl From<Outcome> for Attempt {
+    fn from(outcome: Outcome) -> Attempt {
+        Attempt::Searched(Box::new(outcome.into()))
+    }
+}
