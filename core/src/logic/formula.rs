@@ -76,6 +76,15 @@ impl FormulaNode {
         matches!(self, Self::Atom(..) | Self::False)
     }
 
+    /// The modality of a box or a diamond.
+    pub fn modality(self) -> Option<Modality> {
+        if let Self::Necessary(modality, _) | Self::Possible(modality, _) = self {
+            Some(modality)
+        } else {
+            None
+        }
+    }
+
     /// The immediate subformulas, left to right.
     pub fn parts(self) -> impl DoubleEndedIterator<Item = Formula> {
         use FormulaNode::*;

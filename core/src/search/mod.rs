@@ -1,10 +1,15 @@
 //! Search for proofs and countermodels. Nothing here is trusted: every result passes the checker
 //! or the evaluator before it leaves.
 
+mod answers;
+mod blocks;
+mod finite;
+mod ground;
 mod machine;
 mod options;
 mod outcome;
 mod prover;
+mod sat;
 mod schedule;
 
 pub use machine::{

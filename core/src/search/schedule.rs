@@ -44,6 +44,8 @@ pub struct Runner<'a, T> {
     share: u64,
     /// Its steps so far, less its head start.
     spent: i64,
+    /// Once this is set, the procedure has no point.
+    is_moot: Option<&'a Cell<bool>>,
 }
 
 impl<'a, T> Runner<'a, T> {
@@ -52,6 +54,14 @@ impl<'a, T> Runner<'a, T> {
             procedure: Box::pin(procedure),
             share,
             spent: 0,
+            is_moot: None,
+        }
+    }
+
+    pub fn until(self, is_moot: &'a Cell<bool>) -> Self {
+        Runner {
+            is_moot: Some(is_moot),
+            ..self
         }
     }
 
@@ -92,6 +102,7 @@ pub fn race<T>(
             }
             Poll::Pending => runner.spent += (meter.steps() - before) as i64,
         }
+        runners.retain(|runner| !runner.is_moot.is_some_and(Cell::get));
     }
     Err(limit)
 }

@@ -215,14 +215,10 @@ fn first_function(store: &Store, atom: FormulaNode) -> Option<Symbol> {
 /// The goals that, once true at a world, are true at every later one.
 fn persistent_goals(problem: &Problem, formulas: &[Formula]) -> FxHashSet<Formula> {
     let (store, regime) = (problem.store(), problem.regime());
-    let modality = |&formula| {
-        if let Necessary(modality, _) = store.node(formula) {
-            Some(modality)
-        } else {
-            None
-        }
-    };
-    let used: FxHashSet<Modality> = formulas.iter().filter_map(modality).collect();
+    let used: FxHashSet<Modality> = formulas
+        .iter()
+        .filter_map(|&formula| store.node(formula).modality())
+        .collect();
     let is_lasting = |&wide: &Modality| {
         regime.kind(wide).is_transitive()
             && used.iter().all(|&narrow| regime.includes(wide, narrow))

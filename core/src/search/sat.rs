@@ -1,0 +1,102 @@
+//! A SAT solver that works in turns.
+
+use std::cell::Cell;
+
+pub use batsat::Lit;
+use batsat::{Callbacks, Solver, SolverInterface, SolverOpts, lbool};
+
+use super::schedule::Meter;
+
+/// Decisions left before the solver pauses.
+#[derive(Default)]
+struct Fuel(Cell<u64>);
+
+impl Callbacks for Fuel {
+    fn stop(&self) -> bool {
+        self.0.replace(self.0.get().saturating_sub(1)) == 0
+    }
+}
+
+pub struct Sat {
+    solver: Solver<Fuel>,
+    clause: Vec<Lit>,
+    size: usize,
+}
+
+impl Default for Sat {
+    fn default() -> Self {
+        // Each turn starts the limit afresh, so it must not be so low that what was learnt is lost.
+        let options = SolverOpts {
+            min_learnts_lim: 8_000,
+            ..SolverOpts::default()
+        };
+        Sat {
+            solver: Solver::new(options, Fuel::default()),
+            clause: Vec::new(),
+            size: 0,
+        }
+    }
+}
+
+impl Sat {
+    /// The solver tries it false first.
+    pub fn variable(&mut self) -> Lit {
+        self.size += 4;
+        Lit::new(self.solver.new_var_default(), true)
+    }
+
+    pub fn add(&mut self, literals: impl IntoIterator<Item = Lit>) {
+        self.clause.clear();
+        self.clause.extend(literals);
+        self.size += 1 + self.clause.len() / 4;
+        self.solver.add_clause_reuse(&mut self.clause);
+    }
+
+    /// Memory in units of about 50 bytes.
+    pub fn size(&self) -> usize {
+        self.size
+    }
+
+    pub async fn is_satisfiable(&mut self, assumptions: &[Lit], meter: &Meter) -> bool {
+        self.solve_within(assumptions, meter, u64::MAX)
+            .await
+            .expect("the budget has no end")
+    }
+
+    /// `None` if that many steps do not decide it.
+    pub async fn solve_within(
+        &mut self,
+        assumptions: &[Lit],
+        meter: &Meter,
+        mut budget: u64,
+    ) -> Option<bool> {
+        let effort = |solver: &Solver<Fuel>| {
+            solver.num_propagations() + solver.num_decisions() + 30 * solver.num_conflicts()
+        };
+        loop {
+            let before = effort(&self.solver);
+            self.solver
+                .cb()
+                .0
+                .set(500 + 2 * u64::from(self.solver.num_vars()));
+            let result = self.solver.solve_limited(assumptions);
+            let spent = 10 + effort(&self.solver) - before;
+            meter.spend(spent as usize).await;
+            if result != lbool::UNDEF {
+                return Some(result == lbool::TRUE);
+            }
+            budget = budget.checked_sub(spent)?;
+        }
+    }
+
+    /// In the latest solution. `None` for a variable that was made since.
+    pub fn value(&self, literal: Lit) -> Option<bool> {
+        let value = *self.solver.get_model().get(literal.var().idx() as usize)?;
+        Some((value == lbool::TRUE) == literal.sign())
+    }
+
+    /// Whether the latest failure rested on this assumption.
+    pub fn was_needed(&self, assumption: Lit) -> bool {
+        self.solver.unsat_core_contains_lit(!assumption)
+    }
+}
