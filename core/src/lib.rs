@@ -1,6 +1,7 @@
 //! Modular goal-directed proof search for first-order multi-modal logic.
 
 mod calculus;
+mod export;
 mod figure;
 mod logic;
 mod model;
@@ -15,6 +16,9 @@ mod syntax;
 pub mod internal {
     pub mod calculus {
         pub use crate::calculus::*;
+    }
+    pub mod export {
+        pub use crate::export::*;
     }
     pub mod figure {
         pub use crate::figure::*;

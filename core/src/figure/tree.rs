@@ -57,8 +57,6 @@ pub enum Content {
     Link(Vec<Piece>),
     /// Anything else, such as a typing judgment.
     Judgment(Vec<Piece>),
-    /// Room for a student to write in.
-    Blank,
 }
 
 /// What stands above a node.
@@ -111,28 +109,5 @@ impl Tree {
         }
         self.nodes.push(node);
         index
-    }
-
-    /// For each node, the one below it.
-    pub fn parents(&self) -> Vec<Option<usize>> {
-        let mut parents = vec![None; self.nodes.len()];
-        for (index, node) in self.nodes.iter().enumerate() {
-            for &premise in &node.premises {
-                parents[premise] = Some(index);
-            }
-        }
-        parents
-    }
-
-    /// Every node after its premises, left to right.
-    pub fn postorder(&self) -> Vec<usize> {
-        let mut order = Vec::with_capacity(self.nodes.len());
-        let mut pending = Vec::from_iter((!self.nodes.is_empty()).then_some(0));
-        while let Some(index) = pending.pop() {
-            order.push(index);
-            pending.extend(&self.nodes[index].premises);
-        }
-        order.reverse();
-        order
     }
 }

@@ -1,40 +1,38 @@
 //! Pieces as LaTeX mathematics. A character of a user's name is written only if it is known to be
 //! harmless, so no name can become a command.
 
-use std::collections::BTreeSet;
-
 use super::spelling::greek_name;
 use super::{Letter, Piece, Sign};
 
 /// The macros that the notation goes through: name, number of arguments, and definition.
-pub const LATEX_MACROS: [(&str, usize, &str); 10] = [
+pub const LATEX_MACROS: [(&str, usize, &str); 8] = [
     ("bwProves", 0, r"\vdash"),
     ("bwImplies", 0, r"\supset"),
     ("bwBox", 0, r"\Box"),
     ("bwDiamond", 0, r"\Diamond"),
-    ("bwNamedBox", 1, r"[\textsc{#1}]"),
-    ("bwNamedDiamond", 1, r"\langle\textsc{#1}\rangle"),
-    ("bwName", 1, r"\textit{#1}"),
+    (
+        "bwNamedBox",
+        1,
+        r"\lbrack\text{\rmfamily\scshape #1}\rbrack",
+    ),
+    (
+        "bwNamedDiamond",
+        1,
+        r"\langle\text{\rmfamily\scshape #1}\rangle",
+    ),
+    ("bwName", 1, r"\textit{\rmfamily #1}"),
     ("bwAt", 1, r"^{#1}"),
-    ("bwRule", 1, r"\mbox{\footnotesize$#1$}"),
-    ("bwBlock", 1, r"\fbox{$#1$}"),
 ];
 
-/// A name with a character that pdflatex has no glyph for.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Unsettable {
-    pub name: String,
-    pub character: char,
-}
-
-/// Spells pieces, and notes the names that need a Unicode engine.
+/// Spells pieces.
 #[derive(Clone, Debug, Default)]
 pub struct Latex {
-    pub unsettable: BTreeSet<Unsettable>,
+    /// The first name with a character that pdflatex has no glyph for, and that character.
+    pub unsettable: Option<(String, char)>,
 }
 
 /// The letters beyond ASCII that pdflatex sets with no package, in any font encoding.
-pub fn is_pdflatex_letter(letter: char) -> bool {
+fn is_pdflatex_letter(letter: char) -> bool {
     let is_latin = ('À'..='ž').contains(&letter) && letter.is_alphabetic();
     is_latin && !"ÐðÞþĄąĐđĘęĦħĮįĸĿŀŉŊŋŦŧŲų".contains(letter)
 }
@@ -43,7 +41,15 @@ impl Latex {
     /// For use in math mode.
     pub fn math(&mut self, pieces: &[Piece]) -> String {
         let mut out = String::new();
-        for piece in pieces {
+        for (at, piece) in pieces.iter().enumerate() {
+            // TeX leaves no space between a relation and punctuation.
+            let follows_turnstile = matches!(
+                pieces[..at],
+                [.., Piece::Sign(Sign::Turnstile | Sign::LongArrow)]
+            );
+            if follows_turnstile && *piece == Sign::Semicolon.into() {
+                out.push_str("{}");
+            }
             let spelled = self.piece(piece);
             let needs_gap = spelled.starts_with(char::is_alphanumeric) && ends_in_command(&out);
             let doubles_gap = spelled.starts_with(' ') && (out.is_empty() || out.ends_with(' '));
@@ -54,7 +60,7 @@ impl Latex {
     }
 
     /// For use in text mode.
-    pub fn text(&mut self, text: &str) -> String {
+    fn text(&mut self, text: &str) -> String {
         let mut out = String::new();
         for character in text.chars() {
             match character {
@@ -70,9 +76,7 @@ impl Latex {
                     Some(math) => out.push_str(&format!(r"\ensuremath{{{math}}}")),
                     None if character.is_control() => out.push('?'),
                     None => {
-                        let name = text.to_owned();
-                        self.unsettable.insert(Unsettable { name, character });
-                        out.push(character);
+                        self.unsettable.get_or_insert((text.to_owned(), character));
                     }
                 },
             }
@@ -89,6 +93,13 @@ impl Latex {
             | Piece::Unknown(name)
             | Piece::World(name)
             | Piece::Meta(name) => self.letter(*name),
+            Piece::Word(word)
+                if word
+                    .bytes()
+                    .all(|byte| byte.is_ascii_digit() || byte == b'.') =>
+            {
+                word.clone()
+            }
             Piece::Word(word) => format!(r"\textrm{{{}}}", self.text(word)),
             Piece::Sign(sign) => sign_command(*sign).to_owned(),
             Piece::Necessary(name) => self.modality("Box", name),

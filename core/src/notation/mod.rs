@@ -7,7 +7,7 @@ mod piece;
 mod printer;
 mod spelling;
 
-pub use latex::{LATEX_MACROS, Latex, Unsettable, is_pdflatex_letter};
+pub use latex::{LATEX_MACROS, Latex};
 pub use names::Names;
 pub use piece::{Letter, Piece, Sign, Spacing};
 pub use printer::Printer;

@@ -1,0 +1,243 @@
+//! The geometry of a countermodel's drawing, in ems with y down, for SVG and TikZ alike.
+
+use super::line::Line;
+use super::listing;
+use super::medium::Medium;
+use crate::figure::{Edge, Graph, Vertex};
+
+pub type Point = (f32, f32);
+
+/// More worlds than this are listed, not drawn.
+const MOST_WORLDS: usize = 64;
+const PADDING: f32 = 0.5;
+/// The widths at which a world's atoms are broken into lines, tried in turn.
+const WORLD_WIDTHS: [f32; 2] = [14.0, 8.0];
+/// How far an arrow bends to get past worlds, tried in turn.
+const BENDS: [f32; 9] = [0.0, 1.2, -1.2, 3.0, -3.0, 6.0, -6.0, 10.0, -10.0];
+
+#[derive(Clone, Debug, Default)]
+pub struct Diagram {
+    pub size: Point,
+    pub worlds: Vec<Plate>,
+    pub arrows: Vec<Curve>,
+    pub labels: Vec<Plate>,
+}
+
+/// Centred lines in a rectangle.
+#[derive(Clone, Debug)]
+pub struct Plate {
+    pub centre: Point,
+    pub size: Point,
+    pub lines: Vec<Line>,
+}
+
+/// A cubic Bézier curve, from tail to head.
+#[derive(Clone, Copy, Debug)]
+pub struct Curve(pub [Point; 4]);
+
+fn between(from: Point, to: Point, part: f32) -> Point {
+    (
+        from.0 + (to.0 - from.0) * part,
+        from.1 + (to.1 - from.1) * part,
+    )
+}
+
+impl Curve {
+    fn at(self, part: f32) -> Point {
+        let [a, b, c, d] = self.0;
+        let [a, b, c] = [(a, b), (b, c), (c, d)].map(|(from, to)| between(from, to, part));
+        between(between(a, b, part), between(b, c, part), part)
+    }
+
+    fn samples(self) -> impl Iterator<Item = Point> {
+        (0..=32).map(move |step| self.at(step as f32 / 32.0))
+    }
+}
+
+impl Plate {
+    fn new(lines: Vec<Line>, medium: &Medium, padding: f32) -> Plate {
+        let width = lines
+            .iter()
+            .map(|line| medium.width_of(line))
+            .fold(0.0, f32::max);
+        let height = lines.len() as f32 * medium.line_height;
+        Plate {
+            centre: (0.0, 0.0),
+            size: (width + 2.0 * padding, height + 1.2 * padding),
+            lines,
+        }
+    }
+
+    fn of_world(world: &Vertex, medium: &Medium, width: f32) -> Plate {
+        let mut lines = vec![Line::of(&world.name)];
+        for line in [listing::facts(world), listing::domain(world)]
+            .into_iter()
+            .flatten()
+        {
+            lines.extend(line.wrapped(width, |part| medium.width_of(part)));
+        }
+        let mut plate = Plate::new(lines, medium, PADDING);
+        plate.size.0 = plate.size.0.max(2.6);
+        plate
+    }
+
+    fn covers(&self, (x, y): Point) -> bool {
+        let (across, down) = ((x - self.centre.0).abs(), (y - self.centre.1).abs());
+        across < self.size.0 / 2.0 + 0.3 && down < self.size.1 / 2.0 + 0.3
+    }
+
+    /// Just outside the border, on the way to `target`.
+    fn exit(&self, target: Point) -> Point {
+        let across = (self.size.0 / 2.0 + 0.15) / (target.0 - self.centre.0).abs();
+        let down = (self.size.1 / 2.0 + 0.15) / (target.1 - self.centre.1).abs();
+        between(self.centre, target, across.min(down))
+    }
+
+    fn corners(&self) -> [Point; 2] {
+        let (x, y) = self.centre;
+        [-0.5, 0.5].map(|half| (x + half * self.size.0, y + half * self.size.1))
+    }
+}
+
+impl Diagram {
+    /// From left to right if that fits, or else from the top down. `None` if neither does.
+    pub fn of(graph: &Graph, medium: &Medium) -> Option<Diagram> {
+        if medium.is_text() || graph.worlds.len() > MOST_WORLDS {
+            return None;
+        }
+        let ways = WORLD_WIDTHS
+            .into_iter()
+            .flat_map(|width| [(width, true), (width, false)]);
+        ways.map(|(width, is_across)| Diagram::drawn(graph, medium, width, is_across))
+            .find(|diagram| diagram.size.0 <= medium.width && diagram.size.1 <= medium.height)
+    }
+
+    fn drawn(graph: &Graph, medium: &Medium, world_width: f32, is_across: bool) -> Diagram {
+        let plate = |world| Plate::of_world(world, medium, world_width);
+        let label = |edge: &Edge| Plate::new(vec![Line::of(&edge.label)], medium, 0.15);
+        let labels: Vec<Plate> = graph.edges.iter().map(label).collect();
+        let mut diagram = Diagram {
+            worlds: graph.worlds.iter().map(plate).collect(),
+            ..Diagram::default()
+        };
+        diagram.place_worlds(graph, &labels, is_across);
+        for (edge, mut label) in graph.edges.iter().zip(labels) {
+            let has_return = graph
+                .edges
+                .iter()
+                .any(|e| (e.to, e.from) == (edge.from, edge.to));
+            let curve = match edge.from == edge.to {
+                true => diagram.looped(edge.from, is_across),
+                false => diagram.routed(edge, has_return),
+            };
+            diagram.arrows.push(curve);
+            if !edge.label.is_empty() {
+                label.centre = curve.at(0.5);
+                match (edge.from == edge.to, is_across) {
+                    (true, true) => label.centre.1 -= label.size.1 / 2.0,
+                    (true, false) => label.centre.0 += label.size.0 / 2.0 + 0.1,
+                    (false, _) if has_return => label.centre = curve.at(0.4),
+                    (false, _) => {}
+                }
+                diagram.labels.push(label);
+            }
+        }
+        diagram.crop();
+        diagram
+    }
+
+    fn place_worlds(&mut self, graph: &Graph, labels: &[Plate], is_across: bool) {
+        // A point as (along the columns, along the rows), and back.
+        let turned = |(x, y): Point| if is_across { (x, y) } else { (y, x) };
+        let largest = |plates: &[Plate], part: fn(Point) -> f32| {
+            let sizes = plates.iter().map(|plate| part(turned(plate.size)));
+            sizes.fold(0.0, f32::max)
+        };
+        let has_loops = graph.edges.iter().any(|edge| edge.from == edge.to);
+        let for_loops = if has_loops {
+            1.4 + largest(labels, |size| size.1)
+        } else {
+            0.0
+        };
+        let broadest = largest(&self.worlds, |size| size.1).max(largest(labels, |size| size.1));
+        let pitch = broadest + 1.2 + for_loops;
+        let gap = 3.0 + largest(labels, |size| size.0);
+        let mut depths = vec![0.0_f32; graph.worlds.len()];
+        for (world, plate) in graph.worlds.iter().zip(&self.worlds) {
+            depths[world.column] = depths[world.column].max(turned(plate.size).0);
+        }
+        for (world, plate) in graph.worlds.iter().zip(&mut self.worlds) {
+            let before: f32 = depths[..world.column].iter().map(|depth| depth + gap).sum();
+            plate.centre = turned((before + depths[world.column] / 2.0, world.row * pitch));
+        }
+    }
+
+    fn looped(&self, world: usize, is_across: bool) -> Curve {
+        let Plate { centre, size, .. } = self.worlds[world];
+        let point = |(along, out): Point| match is_across {
+            true => (centre.0 + along, centre.1 - size.1 / 2.0 - out),
+            false => (centre.0 + size.0 / 2.0 + out, centre.1 + along),
+        };
+        Curve([(-0.4, 0.15), (-1.3, 2.0), (1.3, 2.0), (0.4, 0.15)].map(point))
+    }
+
+    fn routed(&self, edge: &Edge, has_return: bool) -> Curve {
+        let (from, to) = (&self.worlds[edge.from], &self.worlds[edge.to]);
+        let (across, down) = (to.centre.0 - from.centre.0, to.centre.1 - from.centre.1);
+        let length = across.hypot(down);
+        let bent = |bend: f32| {
+            let middle = between(from.centre, to.centre, 0.5);
+            let reach = 2.0 * bend / length;
+            let apex = (middle.0 + down * reach, middle.1 - across * reach);
+            let (tail, head) = (from.exit(apex), to.exit(apex));
+            let middle = between(tail, head, 0.5);
+            let apex = (
+                middle.0 + down * reach / 2.0,
+                middle.1 - across * reach / 2.0,
+            );
+            Curve([
+                tail,
+                between(tail, apex, 0.67),
+                between(head, apex, 0.67),
+                head,
+            ])
+        };
+        let crossings = |curve: &Curve| {
+            let worlds = self.worlds.iter().enumerate();
+            let others = worlds.filter(|&(index, _)| index != edge.from && index != edge.to);
+            others
+                .filter(|(_, world)| curve.samples().any(|point| world.covers(point)))
+                .count()
+        };
+        let curves = BENDS[usize::from(has_return)..]
+            .iter()
+            .map(|&bend| bent(bend));
+        curves
+            .min_by_key(crossings)
+            .expect("there are bends to try")
+    }
+
+    /// Moves everything to the origin, and sets the size.
+    fn crop(&mut self) {
+        let corners = self
+            .worlds
+            .iter()
+            .chain(&self.labels)
+            .flat_map(Plate::corners);
+        let points = corners.chain(self.arrows.iter().flat_map(|curve| curve.samples()));
+        let (mut least, mut most) = ((f32::MAX, f32::MAX), (f32::MIN, f32::MIN));
+        for (x, y) in points {
+            least = (least.0.min(x - 0.2), least.1.min(y - 0.2));
+            most = (most.0.max(x + 0.2), most.1.max(y + 0.2));
+        }
+        let centres = self
+            .worlds
+            .iter_mut()
+            .chain(&mut self.labels)
+            .map(|plate| &mut plate.centre);
+        for point in centres.chain(self.arrows.iter_mut().flat_map(|curve| &mut curve.0)) {
+            *point = (point.0 - least.0, point.1 - least.1);
+        }
+        self.size = (most.0 - least.0, most.1 - least.1);
+    }
+}

@@ -1,0 +1,181 @@
+//! The trees of one page in ebproof or bussproofs, with overlays for Beamer.
+
+use std::collections::BTreeSet;
+
+use super::medium::Medium;
+use super::sheet::{Body, Cell, Name, Sheet};
+use super::{Format, Options};
+use crate::figure::Stride;
+use crate::notation::{Latex, unicode};
+
+/// Deeper cells are indented no further, which keeps the source linear.
+const DEEPEST_INDENT: usize = 12;
+
+const EBPROOF_STYLE: &str = "center=false, rule margin=.2em, label separation=.3em";
+const BUSSPROOFS_INFERENCES: [&str; 5] = ["Unary", "Binary", "Trinary", "Quaternary", "Quinary"];
+
+/// When something appears: its overlay number, and whether it follows the root of its tree there.
+type Moment = (usize, bool);
+
+pub struct TreeWriter<'a> {
+    sheets: &'a [Sheet],
+    options: &'a Options,
+    medium: &'a Medium,
+    latex: &'a mut Latex,
+    /// The moment of each slide. Only Beamer has any.
+    slides: Vec<Moment>,
+}
+
+impl<'a> TreeWriter<'a> {
+    pub fn new(
+        sheets: &'a [Sheet],
+        options: &'a Options,
+        medium: &'a Medium,
+        latex: &'a mut Latex,
+    ) -> Self {
+        let mut writer = TreeWriter {
+            sheets,
+            options,
+            medium,
+            latex,
+            slides: Vec::new(),
+        };
+        if options.format == Format::Beamer {
+            let roots = sheets.iter().filter_map(root_moment);
+            let cells = sheets.iter().flat_map(|sheet| &sheet.cells);
+            let moments: BTreeSet<_> = roots
+                .chain(cells.filter_map(|cell| writer.moment(cell)))
+                .collect();
+            writer.slides = moments.into_iter().collect();
+        }
+        writer
+    }
+
+    /// Each tree beside its boxed number, as in the paper.
+    pub fn table(&mut self) -> String {
+        let has_numbers = self.sheets.iter().any(|sheet| !sheet.label.is_empty());
+        let mut rows = Vec::new();
+        for sheet in self.sheets {
+            let mut row = String::new();
+            if !sheet.label.is_empty() {
+                let noun = if sheet.is_part { "Part" } else { "Block" };
+                let number = format!(r"\bwBlock{{{}}}", self.latex.math(&sheet.label));
+                let number = self.from(root_moment(sheet), number);
+                row = format!("  % {noun} {}\n  {number} &\n", unicode(&sheet.label));
+            } else if has_numbers {
+                row.push_str("  &\n");
+            }
+            rows.push(row + &self.tree(sheet));
+        }
+        let columns = if has_numbers { r"r@{\quad}l" } else { "c" };
+        let rows = rows.join(&format!("  \\\\[{}em]\n", self.medium.block_gap - 0.5));
+        format!("\\begin{{tabular}}[b]{{@{{}}{columns}@{{}}}}\n{rows}\\end{{tabular}}%\n")
+    }
+
+    /// When a cell's line, its rule's name and its premises appear.
+    fn moment(&self, cell: &Cell) -> Option<Moment> {
+        let has_own_slide = self.options.overlays == Stride::Inference;
+        cell.rule.as_ref().map(|rule| (rule.overlay, has_own_slide))
+    }
+
+    /// The slide of a moment, unless that is the first.
+    fn slide(&self, moment: Option<Moment>) -> Option<usize> {
+        let position = self.slides.binary_search(&moment?).ok()?;
+        (position > 0).then_some(position + 1)
+    }
+
+    /// Before its slide the text takes its room unseen, so the tree never moves.
+    fn from(&self, moment: Option<Moment>, text: String) -> String {
+        match self.slide(moment) {
+            Some(slide) => format!(r"\bwFrom{{{slide}}}{{{text}}}"),
+            None => text,
+        }
+    }
+
+    fn tree(&mut self, sheet: &Sheet) -> String {
+        let mut appears = vec![root_moment(sheet); sheet.cells.len()];
+        for (index, cell) in sheet.cells.iter().enumerate() {
+            for &premise in &cell.premises {
+                appears[premise] = self.moment(cell).or(appears[index]);
+            }
+        }
+        let mut out = String::new();
+        for (index, depth) in sheet.postorder() {
+            let cell = &sheet.cells[index];
+            let body = self.body(&cell.body);
+            let body = self.from(appears[index], body);
+            let command = match self.options.format {
+                Format::Bussproofs => self.bussproofs(cell, &body),
+                _ => self.ebproof(cell, &body),
+            };
+            let indent = "  ".repeat(2 + depth.min(DEEPEST_INDENT));
+            out.push_str(&format!("{indent}{command}\n"));
+        }
+        match self.options.format {
+            Format::Bussproofs => format!("{out}  \\bottomAlignProof\\DisplayProof\n"),
+            _ => format!("  \\begin{{prooftree}}[{EBPROOF_STYLE}]\n{out}  \\end{{prooftree}}\n"),
+        }
+    }
+
+    /// For math mode.
+    fn body(&mut self, body: &Body) -> String {
+        match body {
+            Body::Link(label) => format!(r"\bwBlock{{{}}}", self.latex.math(label)),
+            Body::Blank(width) => format!(r"\bwBlank{{{width}em}}"),
+            Body::Lines(lines) => {
+                let lines: Vec<String> = lines.iter().map(|line| line.latex(self.latex)).collect();
+                match &lines[..] {
+                    [only] => format!(r"\bwSequent{{{only}}}"),
+                    _ => format!(r"\bwLines{{{}}}", lines.join(r" \\ ")),
+                }
+            }
+        }
+    }
+
+    /// For text mode.
+    fn name(&mut self, cell: &Cell) -> Option<String> {
+        let name = match &cell.rule.as_ref()?.name {
+            Name::Hidden => return None,
+            Name::Shown(name) => format!(r"\bwRule{{{}}}", name.latex(self.latex)),
+            Name::Blank => format!(
+                r"\smash{{\bwBlank{{{}em}}}}",
+                self.medium.blank_name_width()
+            ),
+        };
+        Some(self.from(self.moment(cell), name))
+    }
+
+    fn ebproof(&mut self, cell: &Cell, body: &str) -> String {
+        let style = match (&cell.rule, self.slide(self.moment(cell))) {
+            (None, _) if cell.premises.is_empty() => return format!(r"\hypo{{{body}}}"),
+            (None, _) => "[no rule]".to_owned(),
+            (_, Some(slide)) => format!(r"[rule code=\bwLineFrom{{{slide}}}]"),
+            (_, None) => String::new(),
+        };
+        let name = self
+            .name(cell)
+            .map_or(String::new(), |name| format!("[{name}]"));
+        format!(r"\infer{style}{}{name}{{{body}}}", cell.premises.len())
+    }
+
+    fn bussproofs(&mut self, cell: &Cell, body: &str) -> String {
+        let opening = match (&cell.rule, cell.premises.is_empty()) {
+            (None, true) => return format!(r"\AxiomC{{${body}$}}"),
+            (None, false) => r"\noLine",
+            (Some(_), true) => r"\AxiomC{}",
+            (Some(_), false) => "",
+        };
+        let name = self
+            .name(cell)
+            .map_or(String::new(), |name| format!(r"\RightLabel{{{name}}}"));
+        let inference = BUSSPROOFS_INFERENCES[cell.premises.len().saturating_sub(1)];
+        format!(r"{opening}{name}\{inference}InfC{{${body}$}}")
+    }
+}
+
+fn root_moment(sheet: &Sheet) -> Option<Moment> {
+    sheet.cells[0]
+        .rule
+        .as_ref()
+        .map(|rule| (rule.overlay, false))
+}

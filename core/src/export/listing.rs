@@ -1,0 +1,83 @@
+//! What is set as plain lines: a specification, and what a countermodel's drawing does not say.
+
+use super::line::Line;
+use crate::figure::{Graph, Vertex};
+use crate::logic::{Modality, Sentence, Specification};
+use crate::notation::{Names, Piece, Printer, Sign};
+
+/// A statement may fill a few pages.
+const STATEMENT_CAP: usize = 10_000;
+
+fn words(text: &str) -> Vec<Piece> {
+    Line::of_words(text).pieces()
+}
+
+fn listed(items: &[Vec<Piece>]) -> Vec<Piece> {
+    items.join(&Piece::from(Sign::Comma))
+}
+
+pub fn specification(specification: &Specification) -> Vec<Line> {
+    let (regime, names) = (&specification.regime, Names::default());
+    let printer = Printer::new(&specification.store, regime, &names).with_cap(STATEMENT_CAP);
+    let mut lines = vec![words(&format!("Logic: {}", specification.logic.name()))];
+    let operator = |&modality: &Modality| vec![Piece::Necessary(regime.name(modality).to_owned())];
+    for modality in regime.modalities().filter(|&m| m != Modality::UNNAMED) {
+        let kind = format!(" is {}", regime.kind(modality).name());
+        let mut line = [operator(&modality), words(&kind)].concat();
+        let wider: Vec<_> = regime.extends(modality).iter().map(operator).collect();
+        if !wider.is_empty() {
+            line.extend(words(" and extends ").into_iter().chain(listed(&wider)));
+        }
+        lines.push(line);
+    }
+    let formula = |sentence: &Sentence| printer.formula(sentence.formula);
+    lines.extend(specification.statements.iter().map(formula));
+    for query in &specification.queries {
+        let conclusions: Vec<_> = query.conclusions.iter().map(formula).collect();
+        lines.push([vec![Sign::Turnstile.into()], listed(&conclusions)].concat());
+    }
+    lines.iter().map(|line| Line::of(line)).collect()
+}
+
+/// The atoms that hold at a world.
+pub fn facts(world: &Vertex) -> Option<Line> {
+    (!world.facts.is_empty()).then(|| Line::of(&listed(&world.facts)))
+}
+
+pub fn domain(world: &Vertex) -> Option<Line> {
+    let line = [words("domain: "), listed(&world.domain)].concat();
+    (!world.domain.is_empty()).then(|| Line::of(&line))
+}
+
+/// A countermodel for text, or one that is too large to draw.
+pub fn worlds(graph: &Graph) -> Vec<Line> {
+    let mut seen = vec![Vec::new(); graph.worlds.len()];
+    for edge in &graph.edges {
+        let mut target = graph.worlds[edge.to].name.clone();
+        if !edge.label.is_empty() {
+            target.extend([words(" ("), edge.label.clone(), words(")")].concat());
+        }
+        seen[edge.from].push(target);
+    }
+    let line = |(world, seen): (&Vertex, Vec<Vec<Piece>>)| {
+        let mut parts = vec![facts(world).map_or(words("no atom holds"), |line| line.pieces())];
+        parts.extend(domain(world).map(|line| line.pieces()));
+        parts.extend((!seen.is_empty()).then(|| [words("sees "), listed(&seen)].concat()));
+        let parts = parts.join(&Piece::from(Sign::Semicolon));
+        Line::of(&[world.name.clone(), words(": "), parts].concat())
+    };
+    graph.worlds.iter().zip(seen).map(line).collect()
+}
+
+pub fn remarks(graph: &Graph) -> Vec<Line> {
+    let functions = (!graph.functions.is_empty()).then(|| listed(&graph.functions));
+    let start = graph.worlds.first().map(|world| {
+        let rest = words(". Atoms not shown are false.");
+        [words("The query fails at "), world.name.clone(), rest].concat()
+    });
+    let lines = functions
+        .into_iter()
+        .chain(start)
+        .chain(graph.note.as_deref().map(words));
+    lines.map(|line| Line::of(&line)).collect()
+}

@@ -1,0 +1,142 @@
+//! The room that a format has, and the size of things in it: in ems for print, and in columns and
+//! rows for text.
+
+use unicode_width::UnicodeWidthStr;
+
+use super::line::Line;
+use super::typeset::{Spaces, Typesetter};
+use super::{Format, Length, Options};
+use crate::notation::Piece;
+
+/// In points: the text block of an A4 article less a caption, and a 4:3 frame less a title.
+const ARTICLE: (f32, f32) = (345.0, 540.0);
+const FRAME: (f32, f32) = (307.0, 205.0);
+const COLUMNS: f32 = 100.0;
+
+/// The size of `\small`, which the paper's figures use.
+const ARTICLE_FONT: f32 = 9.0;
+/// A frame takes the first of these that leaves every tree whole.
+const FRAME_FONTS: [f32; 4] = [12.0, 10.0, 9.0, 8.0];
+
+#[derive(Clone, Copy, Debug)]
+pub struct Medium {
+    pub width: f32,
+    pub height: f32,
+    /// In points.
+    pub font_size: f32,
+    /// The size of rule names, as a part of the font size.
+    pub label_size: f32,
+    pub line_height: f32,
+    /// The room that a rule's line takes between two sequents.
+    pub rule_height: f32,
+    /// Between premises.
+    pub separation: f32,
+    /// Between a line and its rule's name.
+    pub label_gap: f32,
+    /// What the box of a boxed number adds to its width and height.
+    pub frame: (f32, f32),
+    /// Between a block's number and its tree.
+    pub gutter: f32,
+    /// Between blocks.
+    pub block_gap: f32,
+    /// Text has none.
+    typesetter: Option<Typesetter>,
+}
+
+impl Medium {
+    /// Best first.
+    pub fn candidates(options: &Options) -> Vec<Medium> {
+        let print = |(width, height): (f32, f32), size: f32| {
+            let width = options.text_width.map_or(width, Length::points);
+            let height = options.text_height.map_or(height, Length::points);
+            Medium::print(width, height, size, options.format)
+        };
+        match options.format {
+            Format::Text => vec![Medium::text(options)],
+            Format::Svg => vec![print((ARTICLE.0, f32::INFINITY), ARTICLE_FONT)],
+            Format::Ebproof | Format::Bussproofs => vec![print(ARTICLE, ARTICLE_FONT)],
+            Format::Beamer => FRAME_FONTS.map(|size| print(FRAME, size)).into(),
+        }
+    }
+
+    fn print(width: f32, height: f32, font_size: f32, format: Format) -> Medium {
+        let typesetter = match format {
+            Format::Svg => Typesetter::EXACT,
+            _ => Typesetter::like_tex(font_size),
+        };
+        Medium {
+            width: width / font_size,
+            height: height / font_size,
+            font_size,
+            label_size: (font_size * 0.85).round() / font_size,
+            line_height: 1.25,
+            rule_height: 0.45,
+            separation: 1.5,
+            label_gap: 0.3,
+            frame: (6.8 / font_size, 0.35),
+            gutter: 1.0,
+            block_gap: 2.0,
+            typesetter: Some(typesetter),
+        }
+    }
+
+    fn text(options: &Options) -> Medium {
+        // A row of text is about as high as two columns are wide.
+        let rows = |height: Length| (height.characters() / 2.0).floor();
+        Medium {
+            width: options.text_width.map_or(COLUMNS, Length::characters),
+            height: options.text_height.map_or(f32::INFINITY, rows),
+            font_size: 1.0,
+            label_size: 1.0,
+            line_height: 1.0,
+            rule_height: 1.0,
+            separation: 3.0,
+            label_gap: 1.0,
+            frame: (2.0, 0.0),
+            gutter: 2.0,
+            block_gap: 1.0,
+            typesetter: None,
+        }
+    }
+
+    pub fn is_text(&self) -> bool {
+        self.typesetter.is_none()
+    }
+
+    /// Text has only whole columns.
+    pub fn snap(&self, x: f32) -> f32 {
+        if self.is_text() { x.floor() } else { x }
+    }
+
+    pub fn width_of(&self, line: &Line) -> f32 {
+        match self.typesetter {
+            Some(typesetter) => typesetter.set(line, Spaces::Full, &mut |_| {}),
+            None => line.unicode().width() as f32,
+        }
+    }
+
+    pub fn label_width(&self, label: &Line) -> f32 {
+        match self.typesetter {
+            Some(setter) => 1.03 * self.label_size * setter.set(label, Spaces::Tight, &mut |_| {}),
+            None => self.width_of(label),
+        }
+    }
+
+    pub fn boxed_width(&self, label: &[Piece]) -> f32 {
+        self.width_of(&Line::of(label)) + self.frame.0
+    }
+
+    /// The lines of a list stand further apart than those of a sequent.
+    pub fn listed_height(&self, line: &Line) -> f32 {
+        self.snap(self.height_of(line) * 1.2)
+    }
+
+    /// Scripts on scripts reach beyond the usual height.
+    pub fn height_of(&self, line: &Line) -> f32 {
+        let is_deep = |piece: &Piece| matches!(piece, Piece::Subscript(_));
+        match !self.is_text() && line.pieces().iter().any(is_deep) {
+            true => self.line_height + 0.3,
+            false => self.line_height,
+        }
+    }
+}

@@ -1,0 +1,73 @@
+//! Figures, countermodels and specifications as files.
+//!
+//! A subject is first made into panels that fit the text width and height (`panel`, `fit`,
+//! `diagram`). Each writer then only spells the panels, so the formats agree.
+
+mod diagram;
+mod fit;
+mod glyphs;
+mod latex;
+mod latex_tree;
+mod layout;
+mod line;
+mod listing;
+mod medium;
+mod options;
+mod panel;
+mod sheet;
+mod svg;
+mod text;
+mod tikz;
+mod typeset;
+
+pub use options::{Format, Implication, Length, Options, Turnstile, Worksheet};
+pub use panel::Subject;
+
+use medium::Medium;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Export {
+    pub text: String,
+    /// What the user should know about the file.
+    pub warnings: Vec<String>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum ExportError {
+    #[error(
+        "pdflatex cannot set the character `{character}` of the name `{name}`; \
+         spell the name with Latin or Greek letters, or export SVG or text"
+    )]
+    Unsettable { name: String, character: char },
+    #[error(
+        "one sequent alone is taller than the text height; \
+         elide the context, or give a greater text width or height"
+    )]
+    SequentTooLarge,
+}
+
+/// One file with these subjects, one after another.
+pub fn export(subjects: &[Subject], options: &Options) -> Result<Export, ExportError> {
+    let mut media = Medium::candidates(options);
+    let last_resort = media.pop().expect("every format has a medium");
+    let uncut = |medium: Medium| {
+        let panels = panel::panels(subjects, options, &medium).ok()?;
+        let is_whole = panels.iter().all(panel::Panel::is_whole);
+        is_whole.then_some((medium, panels))
+    };
+    let (medium, panels) = match media.into_iter().find_map(uncut) {
+        Some(found) => found,
+        None => (last_resort, panel::panels(subjects, options, &last_resort)?),
+    };
+    let silent = |text| Export {
+        text,
+        warnings: Vec::new(),
+    };
+    match options.format {
+        Format::Text => Ok(silent(text::write(&panels, &medium))),
+        Format::Svg => Ok(svg::write(&panels, &medium)),
+        Format::Ebproof | Format::Bussproofs | Format::Beamer => {
+            latex::write(&panels, options, &medium).map(silent)
+        }
+    }
+}

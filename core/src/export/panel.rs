@@ -1,0 +1,132 @@
+//! What can be exported, and its division into panels that each fit a page.
+
+use super::diagram::Diagram;
+use super::fit::fit;
+use super::line::Line;
+use super::medium::Medium;
+use super::sheet::{Sheet, restyled, sheets};
+use super::{ExportError, Format, Options, Worksheet, listing};
+use crate::figure::{Figure, Graph};
+use crate::logic::Specification;
+
+#[derive(Clone, Copy)]
+pub enum Subject<'a> {
+    Proof(&'a Figure),
+    Countermodel(&'a Graph),
+    Specification(&'a Specification),
+}
+
+/// A page, or less.
+pub struct Panel {
+    pub drawing: Drawing,
+    /// Lines of mathematics below the drawing, flush left. Those that go on with the line before
+    /// are indented.
+    pub lines: Vec<(Line, bool)>,
+}
+
+pub enum Drawing {
+    None,
+    /// From top to bottom.
+    Trees(Vec<Sheet>),
+    Worlds(Diagram),
+}
+
+/// In ems or columns.
+pub const INDENT: f32 = 2.0;
+
+impl Panel {
+    /// Whether no tree had to be cut and no line broken.
+    pub fn is_whole(&self) -> bool {
+        let is_cut = matches!(&self.drawing, Drawing::Trees(all) if all.iter().any(|s| s.is_part));
+        !is_cut && self.lines.iter().all(|(_, is_continued)| !is_continued)
+    }
+}
+
+pub fn panels(
+    subjects: &[Subject],
+    options: &Options,
+    medium: &Medium,
+) -> Result<Vec<Panel>, ExportError> {
+    let mut pages = Pages {
+        options,
+        medium,
+        panels: Vec::new(),
+        room: 0.0,
+    };
+    for subject in subjects {
+        pages.room = 0.0;
+        match subject {
+            Subject::Proof(figure) => {
+                pages.trees(fit(&sheets(figure, options, medium), medium)?);
+                if options.worksheet != Worksheet::Sequents {
+                    pages.lines(figure.legend.iter().map(|line| Line::of(line)));
+                }
+            }
+            Subject::Countermodel(graph) => {
+                match Diagram::of(graph, medium) {
+                    Some(diagram) => pages.start(diagram.size.1, Drawing::Worlds(diagram)),
+                    None => pages.lines(listing::worlds(graph)),
+                }
+                pages.lines(listing::remarks(graph));
+            }
+            Subject::Specification(input) => pages.lines(listing::specification(input)),
+        }
+    }
+    Ok(pages.panels)
+}
+
+struct Pages<'a> {
+    options: &'a Options,
+    medium: &'a Medium,
+    panels: Vec<Panel>,
+    /// The height that is left on the last page.
+    room: f32,
+}
+
+impl Pages<'_> {
+    fn start(&mut self, height: f32, drawing: Drawing) {
+        self.room = self.medium.height - height - self.medium.block_gap;
+        let lines = Vec::new();
+        self.panels.push(Panel { drawing, lines });
+    }
+
+    /// As in the paper, the root block is lowest. But a figure that runs over several pages of an
+    /// article is read from the top, so there it comes first.
+    fn trees(&mut self, sheets: Vec<Sheet>) {
+        let first = self.panels.len();
+        for sheet in sheets {
+            let height = self.medium.layout(&sheet).extents[0].height;
+            match self.panels.last_mut().map(|panel| &mut panel.drawing) {
+                Some(Drawing::Trees(page)) if height <= self.room => {
+                    self.room -= height + self.medium.block_gap;
+                    page.push(sheet);
+                }
+                _ => self.start(height, Drawing::Trees(vec![sheet])),
+            }
+        }
+        if self.panels.len() == first + 1 || self.options.format == Format::Beamer {
+            for panel in &mut self.panels[first..] {
+                if let Drawing::Trees(page) = &mut panel.drawing {
+                    page.reverse();
+                }
+            }
+        }
+    }
+
+    fn lines(&mut self, lines: impl IntoIterator<Item = Line>) {
+        let medium = self.medium;
+        for line in lines {
+            let line = restyled(line, self.options);
+            let parts = line.wrapped(medium.width - INDENT, |part| medium.width_of(part));
+            for (index, part) in parts.into_iter().enumerate() {
+                let height = medium.listed_height(&part);
+                if height > self.room {
+                    self.start(0.0, Drawing::None);
+                }
+                self.room -= height;
+                let page = self.panels.last_mut().expect("a page was started");
+                page.lines.push((part, index > 0));
+            }
+        }
+    }
+}

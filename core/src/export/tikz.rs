@@ -1,0 +1,42 @@
+//! A countermodel in TikZ.
+
+use super::diagram::{Diagram, Plate, Point};
+use super::medium::Medium;
+use crate::notation::Latex;
+
+pub fn picture(diagram: &Diagram, medium: &Medium, latex: &mut Latex) -> String {
+    let point = |(x, y): Point| format!("({x:.2}, {y:.2})");
+    let em = medium.font_size;
+    let mut out = format!(
+        "\\begin{{tikzpicture}}[x={em}pt, y=-{em}pt, >=stealth, inner sep=0pt,\n    \
+         world/.style={{draw, rounded corners=4pt}}, modality/.style={{fill=white}}]\n  \
+         \\useasboundingbox (0, 0) rectangle {};\n",
+        point(diagram.size)
+    );
+    let mut node = |style: &str, plate: &Plate| {
+        let lines: Vec<String> = plate.lines.iter().map(|line| line.latex(latex)).collect();
+        let (width, height) = (plate.size.0 * em, plate.size.1 * em);
+        format!(
+            "  \\node[{style}, minimum width={width:.1}pt, minimum height={height:.1}pt]\n    \
+             at {} {{$\\bwLines{{{}}}$}};\n",
+            point(plate.centre),
+            lines.join(r" \\ ")
+        )
+    };
+    for (index, world) in diagram.worlds.iter().enumerate() {
+        out.push_str(&node(
+            if index == 0 { "world, thick" } else { "world" },
+            world,
+        ));
+    }
+    for curve in &diagram.arrows {
+        let [tail, first, second, head] = curve.0.map(point);
+        out.push_str(&format!(
+            "  \\draw[->] {tail} .. controls {first} and {second} .. {head};\n"
+        ));
+    }
+    for label in &diagram.labels {
+        out.push_str(&node("modality", label));
+    }
+    out + "\\end{tikzpicture}%\n"
+}
