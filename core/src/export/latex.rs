@@ -8,9 +8,8 @@ use super::{ExportError, Format, Implication, Options, Turnstile, tikz};
 use crate::notation::{LATEX_MACROS, Latex};
 
 /// The macros for what is around the formulas: name, number of arguments, and definition.
-const LAYOUT_MACROS: [(&str, usize, &str); 6] = [
+const LAYOUT_MACROS: [(&str, usize, &str); 5] = [
     ("bwBlock", 1, r"\fbox{$#1$}"),
-    ("bwSequent", 1, r"\mathstrut{}#1"),
     ("bwLines", 1, r"\begin{array}[b]{@{}c@{}}#1\end{array}"),
     ("bwBlank", 1, r"\rule{0pt}{1.6em}\makebox[#1]{\dotfill}"),
     ("bwFrom", 2, r"\visible<#1->{#2}"),
@@ -106,8 +105,13 @@ fn macros(body: &str, options: &Options, medium: &Medium) -> String {
             ));
         }
     }
+    if body.contains(r"\begin{prooftree}") {
+        out.push_str("\\ebproofset{center=false, separation=1.5em, rule margin=.25em, label separation=.3em}\n");
+    }
     if body.contains(r"\DisplayProof") {
-        out.push_str("\\def\\ScoreOverhang{0pt}\\def\\labelSpacing{.3em}\\def\\extraVskip{.2em}\n");
+        out.push_str(
+            "\\def\\ScoreOverhang{0pt}\\def\\labelSpacing{.3em}\\def\\extraVskip{.25em}\n",
+        );
         out.push_str("\\def\\defaultHypSeparation{\\hskip1.5em}\n");
     }
     out

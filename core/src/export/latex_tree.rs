@@ -11,7 +11,6 @@ use crate::notation::{Latex, unicode};
 /// Deeper cells are indented no further, which keeps the source linear.
 const DEEPEST_INDENT: usize = 12;
 
-const EBPROOF_STYLE: &str = "center=false, rule margin=.2em, label separation=.3em";
 const BUSSPROOFS_INFERENCES: [&str; 5] = ["Unary", "Binary", "Trinary", "Quaternary", "Quinary"];
 
 /// When something appears: its overlay number, and whether it follows the root of its tree there.
@@ -113,7 +112,7 @@ impl<'a> TreeWriter<'a> {
         }
         match self.options.format {
             Format::Bussproofs => format!("{out}  \\bottomAlignProof\\DisplayProof\n"),
-            _ => format!("  \\begin{{prooftree}}[{EBPROOF_STYLE}]\n{out}  \\end{{prooftree}}\n"),
+            _ => format!("  \\begin{{prooftree}}\n{out}  \\end{{prooftree}}\n"),
         }
     }
 
@@ -125,7 +124,7 @@ impl<'a> TreeWriter<'a> {
             Body::Lines(lines) => {
                 let lines: Vec<String> = lines.iter().map(|line| line.latex(self.latex)).collect();
                 match &lines[..] {
-                    [only] => format!(r"\bwSequent{{{only}}}"),
+                    [only] => only.clone(),
                     _ => format!(r"\bwLines{{{}}}", lines.join(r" \\ ")),
                 }
             }

@@ -4,7 +4,7 @@ use unicode_width::UnicodeWidthChar;
 
 use super::glyphs::{Face, Glyph, accented, glyph};
 use super::line::Line;
-use crate::notation::{Letter, Piece, Sign, Spacing};
+use crate::notation::{Letter, Piece, Sign, Spacing, without_primes};
 
 /// TeX's math unit, in ems.
 const MU: f32 = 1.0 / 18.0;
@@ -150,16 +150,21 @@ impl Pen<'_> {
     }
 
     fn name(&mut self, name: &str) {
-        if name.chars().count() == 1 && name.chars().all(|only| only.is_ascii() || only > 'ž') {
-            return self.text(Face::Math, name);
+        let (stem, primes) = without_primes(name);
+        match Letter::from_name(stem) {
+            Some(letter) => self.letter(letter),
+            None if stem.bytes().all(|byte| byte.is_ascii_digit()) => self.text(Face::Roman, stem),
+            None => {
+                self.text(Face::Italic, stem);
+                // The italic correction.
+                self.advance(match stem.chars().last() {
+                    Some('f') => 0.21,
+                    Some('A'..='Z' | '0'..='9' | 'j') => 0.14,
+                    _ => 0.09,
+                });
+            }
         }
-        self.text(Face::Italic, name);
-        // The italic correction.
-        self.advance(match name.chars().last() {
-            Some('f') => 0.21,
-            Some('A'..='Z' | '0'..='9' | 'j') => 0.14,
-            _ => 0.09,
-        });
+        self.text(Face::Roman, &"′".repeat(primes));
     }
 
     fn letter(&mut self, Letter { letter, index }: Letter) {

@@ -5,6 +5,7 @@ use super::{ProofFigure, Prose};
 use crate::calculus::{Inference, Place, Rule};
 use crate::logic::{Expression, Origin, Prefix, Span};
 use crate::notation::{Piece, Printer};
+use crate::syntax::line_and_column;
 
 /// A sentence has less room for a formula than a sequent has.
 const FORMULA_CAP: usize = 60;
@@ -27,14 +28,13 @@ impl ProofFigure {
                 span: None,
             };
         };
-        let before = &source.as_bytes()[..principal.span.start.min(source.len())];
         let step = Step {
             figure: self,
             printer: self.printer().with_cap(FORMULA_CAP),
             place,
             inference: self.derivation().inference(place),
             principal,
-            line: 1 + before.iter().filter(|&&byte| byte == b'\n').count(),
+            line: line_and_column(source, principal.span.start).0,
         };
         Explanation {
             sentence: step.sentence(),

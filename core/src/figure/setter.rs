@@ -97,11 +97,13 @@ impl<'a> Setter<'a> {
             Vec::from_iter(occurrence.map(|shown| self.item(shown, Emphasis::Current)))
         };
         let (statement, goal) = (current(state.statement), current(state.goal));
+        let mut assumed = self.zone(state.program, &statements, new_disjunct);
+        // Where it decides on the new disjunct alone, the paper puts that last, as it is in Γ.
+        if state.picked == new_disjunct && statements.len() == 1 && state.picked.is_some() {
+            assumed.reverse();
+        }
         Sequent {
-            left: vec![
-                self.zone(state.program, &statements, new_disjunct),
-                statement,
-            ],
+            left: vec![assumed, statement],
             right: vec![goal, self.zone(state.goals, &restart_goals, None)],
         }
     }

@@ -2,7 +2,7 @@
 //! harmless, so no name can become a command.
 
 use super::spelling::greek_name;
-use super::{Letter, Piece, Sign};
+use super::{Letter, Piece, Sign, without_primes};
 
 /// The macros that the notation goes through: name, number of arguments, and definition.
 pub const LATEX_MACROS: [(&str, usize, &str); 8] = [
@@ -52,7 +52,11 @@ impl Latex {
             }
             let spelled = self.piece(piece);
             let needs_gap = spelled.starts_with(char::is_alphanumeric) && ends_in_command(&out);
-            let doubles_gap = spelled.starts_with(' ') && (out.is_empty() || out.ends_with(' '));
+            let doubles_gap =
+                spelled.starts_with(' ') && (out.is_empty() || out.ends_with([' ', '(']));
+            if spelled.starts_with([')', '_']) {
+                out.truncate(out.trim_end().len());
+            }
             out.push_str(if needs_gap { " " } else { "" });
             out.push_str(&spelled[usize::from(doubles_gap)..]);
         }
@@ -110,19 +114,22 @@ impl Latex {
     }
 
     fn name(&mut self, name: &str) -> String {
-        let mut characters = name.chars();
-        match (characters.next(), characters.next()) {
-            (Some(only), None) if only.is_ascii_alphanumeric() => name.to_owned(),
-            (Some(only), None) if greek_name(only).is_some() => {
-                math_character(only).unwrap_or_default()
-            }
-            _ => format!(r"\bwName{{{}}}", self.text(name)),
+        let (stem, primes) = without_primes(name);
+        let stem = match Letter::from_name(stem) {
+            Some(letter) => self.letter(letter),
+            None if stem.bytes().all(|byte| byte.is_ascii_digit()) => stem.to_owned(),
+            None => format!(r"\bwName{{{}}}", self.text(stem)),
+        };
+        // Here and below, the braces let a further script follow.
+        if primes > 0 {
+            format!("{{{stem}{}}}", "'".repeat(primes))
+        } else {
+            stem
         }
     }
 
     fn letter(&mut self, Letter { letter, index }: Letter) -> String {
-        let letter = self.name(&letter.to_string());
-        // The braces let a further subscript follow.
+        let letter = math_character(letter).unwrap_or_else(|| self.text(&letter.to_string()));
         index.map_or(letter.clone(), |index| format!("{{{letter}_{{{index}}}}}"))
     }
 

@@ -9,6 +9,6 @@ mod spelling;
 
 pub use latex::{LATEX_MACROS, Latex};
 pub use names::Names;
-pub use piece::{Letter, Piece, Sign, Spacing};
+pub use piece::{Letter, Piece, Sign, Spacing, without_primes};
 pub use printer::Printer;
 pub use spelling::{unicode, width, words};

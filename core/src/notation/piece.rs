@@ -31,6 +31,33 @@ pub struct Letter {
     pub index: Option<usize>,
 }
 
+impl Letter {
+    /// A user's name that print shows as a letter of mathematics: `p`, `φ` or `p_1`.
+    pub fn from_name(name: &str) -> Option<Letter> {
+        let mut characters = name.chars();
+        let is_letter = |c: &char| c.is_ascii_alphabetic() || matches!(c, 'α'..='ω' | 'Α'..='Ω');
+        let letter = characters.next().filter(is_letter)?;
+        let index = match characters.as_str() {
+            "" => None,
+            rest => {
+                let index: usize = rest.strip_prefix('_')?.parse().ok()?;
+                (rest[1..] == index.to_string()).then_some(Some(index))?
+            }
+        };
+        Some(Letter { letter, index })
+    }
+}
+
+/// A name without the primes at its end, and their number. A quoted name has none.
+pub fn without_primes(name: &str) -> (&str, usize) {
+    let stem = if name.starts_with('\'') {
+        name
+    } else {
+        name.trim_end_matches('\'')
+    };
+    (stem, name.len() - stem.len())
+}
+
 impl From<char> for Letter {
     fn from(letter: char) -> Letter {
         Letter {

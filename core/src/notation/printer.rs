@@ -1,11 +1,16 @@
 //! Formulas as pieces. Brackets follow the paper: around every binary operand of another
 //! connective, and never around a formula for the sake of its prefix.
 
+use std::mem::discriminant;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
 use super::{Names, Piece, Sign, spelling};
 use crate::logic::{
     Arguments, Expression, Formula, FormulaNode, Prefix, Problem, Regime, Store, Symbol, Term,
     TermNode,
 };
+use crate::syntax::LONGEST_LEFT_CHAIN;
 
 /// A longer prefix is shown by its ends.
 const LONGEST_PREFIX: usize = 8;
@@ -91,6 +96,7 @@ impl<'a> Printer<'a> {
             pieces: Vec::new(),
             depth: 0,
             renamed: Vec::new(),
+            chains: FxHashMap::default(),
         }
     }
 }
@@ -104,6 +110,7 @@ struct Run<'a> {
     depth: usize,
     /// Bound variables that would hide a constant, with the names that they go by.
     renamed: Vec<(Symbol, String)>,
+    chains: FxHashMap<Formula, (usize, usize)>,
 }
 
 impl Run<'_> {
@@ -139,10 +146,10 @@ impl Run<'_> {
             Possible(m, a) => self.prefixed(Piece::Possible(regime.name(m).to_owned()), a),
             Forall(variable, a) => self.quantified(Sign::Forall, variable, a),
             Exists(variable, a) => self.quantified(Sign::Exists, variable, a),
-            And(a, b) => self.binary(a, Sign::And, b),
-            Or(a, b) => self.binary(a, Sign::Or, b),
-            Implies(a, b) => self.binary(a, Sign::Implies, b),
-            Iff(a, b) => self.binary(a, Sign::Iff, b),
+            And(a, b) => self.binary(formula, a, Sign::And, b),
+            Or(a, b) => self.binary(formula, a, Sign::Or, b),
+            Implies(a, b) => self.binary(formula, a, Sign::Implies, b),
+            Iff(a, b) => self.binary(formula, a, Sign::Iff, b),
         }
         self.depth -= 1;
     }
@@ -152,18 +159,51 @@ impl Run<'_> {
         self.operand(body);
     }
 
-    fn binary(&mut self, left: Formula, sign: Sign, right: Formula) {
-        match (sign, self.printer.store.node(left)) {
-            (Sign::And, FormulaNode::And(..)) | (Sign::Or, FormulaNode::Or(..)) => {
-                self.formula(left)
+    fn binary(&mut self, whole: Formula, left: Formula, sign: Sign, right: Formula) {
+        let (first, second) = self.chain(whole);
+        self.link(left, first);
+        if !self.is_spent() || self.pieces.last() != Some(&Sign::Ellipsis.into()) {
+            self.sign(sign);
+            self.link(right, second);
+        }
+    }
+
+    fn link(&mut self, part: Formula, operands: usize) {
+        if operands > 1 {
+            self.formula(part)
+        } else {
+            self.operand(part)
+        }
+    }
+
+    /// How many operands of a chain of ∧ or ∨ each side gives. Brackets are left out only where
+    /// the parser groups the chain in the same way.
+    fn chain(&mut self, formula: Formula) -> (usize, usize) {
+        let store = self.printer.store;
+        let node = store.node(formula);
+        let (FormulaNode::And(a, b) | FormulaNode::Or(a, b)) = node else {
+            return (1, 1);
+        };
+        if let Some(&known) = self.chains.get(&formula) {
+            return known;
+        }
+        let [first, second] = [a, b].map(|part| {
+            if discriminant(&store.node(part)) != discriminant(&node) {
+                return 1;
             }
-            _ => self.operand(left),
-        }
-        if self.is_spent() && self.pieces.last() == Some(&Sign::Ellipsis.into()) {
-            return;
-        }
-        self.sign(sign);
-        self.operand(right);
+            let (first, second) = self.chain(part);
+            first.saturating_add(second)
+        });
+        let all = first.saturating_add(second);
+        let sides = if all > LONGEST_LEFT_CHAIN && first == all.div_ceil(2) {
+            (first, second)
+        } else if first < LONGEST_LEFT_CHAIN {
+            (first, 1)
+        } else {
+            (1, 1)
+        };
+        self.chains.insert(formula, sides);
+        sides
     }
 
     fn operand(&mut self, formula: Formula) {
@@ -252,7 +292,7 @@ fn mentions_constant(store: &Store, formula: Formula, name: Symbol) -> bool {
             pending.extend(store.arguments(arguments));
         }
     }
-    let mut seen = rustc_hash::FxHashSet::default();
+    let mut seen = FxHashSet::default();
     while let Some(term) = pending.pop() {
         match store.term(term) {
             TermNode::Apply(function, Arguments::NONE) if function == name => return true,
