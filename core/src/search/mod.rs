@@ -13,8 +13,8 @@ mod sat;
 mod schedule;
 
 pub use machine::{
-    Binding, Candidate, Clash, Event, Exclusion, Failure, Machine, Mismatch, RestartOffer,
-    Snapshot, Standing,
+    Binding, Candidate, Clash, Completion, Event, Exclusion, Failure, Machine, Mismatch,
+    RestartOffer, Snapshot, Standing, complete_leaf,
 };
 pub use options::{Options, Refinement, Strategy};
 pub use outcome::{Limit, Method, NextAnswer, Outcome, Verdict};

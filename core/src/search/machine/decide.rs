@@ -5,11 +5,10 @@ use std::sync::Arc;
 use super::heads::{Head, predicate};
 use super::heap::{Cell, Closure, Functor, World};
 use super::state::{Addition, Case, Leaf, List, Step, Task};
-use super::{Alternative, Event, Exclusion, Failure, Machine, Mismatch, Source};
+use super::{Alternative, Event, Exclusion, Failure, Machine, Mismatch, Source, Subject};
 use crate::calculus::Rule;
 use crate::logic::FormulaNode::{And, Atom, Exists, Forall, Implies, Necessary, Or};
 use crate::logic::{Side, TermNode};
-use crate::search::Refinement;
 
 /// Looking no further back for a loop keeps a long chain of goals linear.
 const LOOP_WINDOW: usize = 32;
@@ -21,9 +20,7 @@ impl Machine {
     pub(super) fn consult(&mut self, goal: Closure, leaf: Leaf) -> Event {
         let atom = self.state.heap.atom(self.problem.store(), goal);
         self.subject.atom = Some(atom);
-        if self.options.uses(Refinement::Regularity)
-            && self.is_ancestor(atom, goal.world, leaf.ancestors)
-        {
+        if self.discipline.avoids_loops && self.is_ancestor(atom, goal.world, leaf.ancestors) {
             return self.fail(Failure::Loop);
         }
         self.plan_commitment(Some(self.state.cases.len() as u32));
@@ -59,7 +56,31 @@ impl Machine {
         for (statement, head) in index.program_heads(predicate, function) {
             self.consider(Source::Given(statement), head, atom, goal.world);
         }
-        self.round.hit_limit |= self.goal_hit_limit;
+
+        self.offer_choice(first);
+        Event::Consult
+    }
+
+    pub(super) fn consult_current(
+        &mut self,
+        statement: Closure,
+        goal: Closure,
+        leaf: Leaf,
+    ) -> Event {
+        let atom = self.state.heap.atom(self.problem.store(), goal);
+        self.subject = Subject {
+            leaf,
+            goal: Some(goal),
+            atom: Some(atom),
+        };
+        self.current_statement = Some(statement);
+        let (first, index) = (self.start_choice(), Arc::clone(&self.index));
+        for &head in index.heads_of(
+            statement.formula,
+            predicate(self.problem.store().node(goal.formula)),
+        ) {
+            self.consider(Source::Current, head, atom, goal.world);
+        }
         self.offer_choice(first);
         Event::Consult
     }
@@ -87,6 +108,7 @@ impl Machine {
             Source::Given(index) => {
                 Closure::at_root(self.problem.program()[index as usize].formula)
             }
+            Source::Current => self.current_statement.expect("the leaf has a statement"),
             Source::Added(context) => {
                 let first = self.state.contexts.split_first(context);
                 first
@@ -111,6 +133,7 @@ impl Machine {
             }
             Err(exclusion) => {
                 self.goal_hit_limit |= exclusion == Exclusion::DepthLimit;
+                self.round.hit_limit |= self.goal_hit_limit;
                 self.cuts.truncate(first_cut);
             }
         }
@@ -150,13 +173,10 @@ impl Machine {
         if matches.count == 0 {
             return Err(Exclusion::NoPathMatch);
         }
-        if head.needs_right_split && !self.is_modular() {
+        if head.needs_right_split && !self.discipline.has_right_splits {
             return Err(Exclusion::RightSplitUnavailable);
         }
-        if head.needs_right_split
-            && case.is_none()
-            && self.options.uses(Refinement::RightSplitRestriction)
-        {
+        if head.needs_right_split && case.is_none() && self.discipline.restricts_right_splits {
             return Err(Exclusion::RightSplitInRoot);
         }
         if case
@@ -207,7 +227,11 @@ impl Machine {
             .state
             .ancestors
             .prepend((atom, goal.world), below.ancestors);
-        let [slot, _] = self.state.infer(below.slot, Step::Decide(statement));
+        let slot = if source == Source::Current {
+            below.slot
+        } else {
+            self.state.infer(below.slot, Step::Decide(statement))[0]
+        };
         let head = self.descend(
             statement,
             head,
@@ -222,7 +246,7 @@ impl Machine {
 
         let head = self.state.heap.atom(self.problem.store(), head);
         self.state.heap.unify(head, atom).map_err(Mismatch::Terms)?;
-        if self.options.uses(Refinement::Regularity)
+        if self.discipline.avoids_assumed_cases
             && self.state.cases.len() > first_case
             && self.repeats_a_case(below.context)
         {
@@ -274,7 +298,7 @@ impl Machine {
                         .contexts
                         .prepend(Addition::Disjunct(other), leaf.context);
                     let is_restricted =
-                        side == Side::Right && self.options.uses(Refinement::RightSplitRestriction);
+                        side == Side::Right && self.discipline.restricts_right_splits;
                     let barred = state
                         .registers
                         .case
@@ -314,7 +338,7 @@ impl Machine {
                     )
                 }
                 Forall(variable, body) => {
-                    let value = state.heap.new_variable(variable, statement.world);
+                    let value = state.heap.new_variable(Some(variable), statement.world);
                     (
                         Step::ForallLeft(value),
                         state.heap.instantiate(statement, variable, body, value),

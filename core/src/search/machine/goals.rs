@@ -6,7 +6,6 @@ use super::{Alternative, Event, Failure, Machine, Subject};
 use crate::calculus::Rule;
 use crate::logic::FormulaNode::{And, Exists, Forall, Implies, Necessary, Or};
 use crate::logic::{Formula, Modality, Side};
-use crate::search::Refinement;
 
 impl Machine {
     pub(super) fn open_block(&mut self, case: Option<Case>) -> Event {
@@ -16,19 +15,20 @@ impl Machine {
             goal: None,
             atom: None,
         };
+        let is_modular = self.discipline.requires_cancellation;
         self.plan_commitment(None);
         self.state.schedule(Task::CloseBlock);
         self.state.registers.case = case;
-        self.state.registers.is_canceled = case.is_none() || !self.is_modular();
+        self.state.registers.is_canceled = case.is_none() || !is_modular;
         self.state.registers.first_case = self.state.cases.len() as u32;
 
         let first = self.start_choice();
         let mut alternatives = std::mem::take(&mut self.alternatives);
         let goals = self
             .restart_goals(leaf.context)
-            .filter(|&goal| !self.is_modular() || self.is_modular_restart(goal));
+            .filter(|&goal| !is_modular || self.is_modular_restart(goal));
         alternatives.extend(goals.map(Alternative::Restart));
-        if !self.is_modular() {
+        if !is_modular {
             // Figure 4 goes back to the original goal.
             alternatives[first as usize..].reverse();
         }
@@ -85,6 +85,9 @@ impl Machine {
         if !registers.is_canceled {
             return self.fail(Failure::NotCanceled);
         }
+        if !self.discipline.opens_blocks {
+            return Event::CloseBlock;
+        }
         for index in (registers.first_case as usize..self.state.cases.len()).rev() {
             self.state
                 .schedule(Task::OpenBlock(Some(self.state.cases[index])));
@@ -128,7 +131,7 @@ impl Machine {
                 self.choose()
             }
             Exists(variable, body) => {
-                let value = heap.new_variable(variable, goal.world);
+                let value = heap.new_variable(Some(variable), goal.world);
                 let instance = heap.instantiate(goal, variable, body, value);
                 self.go_on_with(Step::ExistsRight(value), instance, leaf)
             }
@@ -161,13 +164,10 @@ impl Machine {
         body: Formula,
         leaf: Leaf,
     ) -> Event {
-        if self.is_modular()
-            && self.options.uses(Refinement::Regularity)
-            && self.has_world_for(goal, leaf.context)
-        {
+        if self.discipline.avoids_open_worlds && self.has_world_for(goal, leaf.context) {
             return self.fail(Failure::WorldAlreadyOpen);
         }
-        let world = self.state.heap.open_world(goal, modality);
+        let world = self.state.heap.open_world(goal, modality, None);
         let there = |formula| Closure {
             formula,
             world,

@@ -44,8 +44,8 @@ pub struct Index {
 const MAX_SIZE: usize = 2_000_000;
 
 impl Index {
-    /// `None` if there are too many heads to list.
-    pub fn new(problem: &Problem) -> Option<Index> {
+    /// Lists the heads of the `assumed` statements too. `None` if there are too many.
+    pub fn new(problem: &Problem, assumed: Vec<Formula>) -> Option<Index> {
         let store = problem.store();
         let mut index = Index::default();
         let mut pending: Vec<Formula> = problem
@@ -53,6 +53,7 @@ impl Index {
             .iter()
             .map(|member| member.formula)
             .collect();
+        pending.extend(assumed);
         let formulas = store.subformulas(
             problem
                 .program()

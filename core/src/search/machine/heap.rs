@@ -53,7 +53,7 @@ pub enum Functor {
 #[derive(Clone, Copy, Debug)]
 pub enum CellNode {
     Variable {
-        name: Symbol,
+        name: Option<Symbol>,
         world: World,
         value: Option<Cell>,
     },
@@ -79,6 +79,9 @@ struct WorldNode {
     goal: Closure,
     modality: Modality,
     length: u32,
+    /// Its index u, and one that no world so far has.
+    index: u32,
+    next_index: u32,
 }
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -161,11 +164,15 @@ impl Heap {
             .map(move |&(cell, _)| (cell, cell.0 < mark.cells))
     }
 
-    pub fn open_world(&mut self, goal: Closure, modality: Modality) -> World {
+    pub fn open_world(&mut self, goal: Closure, modality: Modality, index: Option<u32>) -> World {
+        let next_index = self.worlds.last().map_or(0, |last| last.next_index);
+        let index = index.unwrap_or(next_index);
         self.worlds.push(WorldNode {
             goal,
             modality,
             length: self.length(goal.world) + 1,
+            index,
+            next_index: next_index.max(index.saturating_add(1)),
         });
         World(self.worlds.len() as u32)
     }
@@ -177,6 +184,10 @@ impl Heap {
     /// The boxed goal that a world was opened for, and its modality.
     pub fn opened_for(&self, world: World) -> Option<(Closure, Modality)> {
         self.world(world).map(|node| (node.goal, node.modality))
+    }
+
+    pub fn index(&self, world: World) -> u32 {
+        self.world(world).map_or(0, |node| node.index)
     }
 
     fn length(&self, world: World) -> u32 {
@@ -271,7 +282,7 @@ impl Heap {
         Cell(self.cells.len() as u32 - 1)
     }
 
-    pub fn new_variable(&mut self, name: Symbol, world: World) -> Cell {
+    pub fn new_variable(&mut self, name: Option<Symbol>, world: World) -> Cell {
         self.push(CellNode::Variable {
             name,
             world,
@@ -293,6 +304,16 @@ impl Heap {
             functor,
             first,
             arity: free.len() as u32,
+        })
+    }
+
+    pub fn apply(&mut self, functor: Functor, values: &[Cell]) -> Cell {
+        let first = self.arguments.len() as u32;
+        self.arguments.extend(values);
+        self.push(CellNode::Compound {
+            functor,
+            first,
+            arity: values.len() as u32,
         })
     }
 

@@ -4,11 +4,14 @@
 //! short proofs come first. A statement is matched by its head before its subgoals are tried. The
 //! blocks that a block opens wait until it is closed, and found to be canceled.
 
+mod complete;
 mod decide;
+mod discipline;
 mod event;
 mod goals;
 mod heads;
 mod heap;
+mod import;
 mod paths;
 mod readout;
 mod snapshot;
@@ -16,11 +19,13 @@ mod state;
 
 use std::sync::Arc;
 
+pub use complete::{Completion, complete_leaf};
 pub use event::{Clash, Event, Exclusion, Failure, Mismatch};
 pub use snapshot::{Binding, Candidate, RestartOffer, Snapshot, Standing};
 
-use super::{Options, Refinement, Strategy};
+use super::Options;
 use crate::logic::{Formula, Problem, Side};
+use discipline::Discipline;
 use heads::Index;
 use heap::{Cell, Closure, World};
 use paths::PathMatcher;
@@ -31,6 +36,8 @@ use state::{Commitment, Leaf, List, Mark, State, Task};
 enum Source {
     Given(u32),
     Added(List),
+    /// The statement that a leaf had already decided on, when the search took over.
+    Current,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -85,8 +92,11 @@ struct Round {
 pub struct Machine {
     problem: Arc<Problem>,
     index: Arc<Index>,
-    options: Options,
+    discipline: Discipline,
     state: State,
+    /// Where each round starts.
+    start: Mark,
+    current_statement: Option<Closure>,
     choices: Vec<Choice>,
     alternatives: Vec<Alternative>,
     cuts: Vec<World>,
@@ -111,8 +121,19 @@ const MAX_SIZE: usize = 3_000_000;
 
 impl Machine {
     pub fn new(problem: impl Into<Arc<Problem>>, options: Options) -> Machine {
-        let problem = problem.into();
-        let index = Index::new(&problem);
+        let mut state = State::default();
+        state.schedule(Task::OpenBlock(None));
+        Machine::starting_from(problem.into(), options.into(), state, Vec::new())
+    }
+
+    /// `assumed` lists the statements in `state`.
+    fn starting_from(
+        problem: Arc<Problem>,
+        discipline: Discipline,
+        state: State,
+        assumed: Vec<Formula>,
+    ) -> Machine {
+        let index = Index::new(&problem, assumed);
         Machine {
             mode: if index.is_some() {
                 Mode::NextRound
@@ -123,8 +144,10 @@ impl Machine {
             index: Arc::new(index.unwrap_or_default()),
             query: problem.query_formula(),
             problem,
-            options,
-            state: State::default(),
+            discipline,
+            start: state.mark(),
+            state,
+            current_statement: None,
             choices: Vec::new(),
             alternatives: Vec::new(),
             cuts: Vec::new(),
@@ -168,7 +191,7 @@ impl Machine {
     }
 
     fn next_round(&mut self) -> Event {
-        self.state.undo(Mark::default());
+        self.state.undo(self.start);
         self.subject = Subject::default();
         if !self.round.hit_limit {
             self.mode = Mode::Finished(Event::Exhausted);
@@ -190,7 +213,6 @@ impl Machine {
             work_before: self.work(),
             previous_cost: cost,
         };
-        self.state.schedule(Task::OpenBlock(None));
         self.mode = Mode::Forward;
         Event::Round { depth_limit }
     }
@@ -200,6 +222,11 @@ impl Machine {
             match self.state.next_task() {
                 Some(Task::Commit(commitment)) => self.commit(commitment),
                 Some(Task::Prove(goal, leaf)) => return self.prove(goal, leaf),
+                Some(Task::GoOnWith {
+                    statement,
+                    goal,
+                    leaf,
+                }) => return self.consult_current(statement, goal, leaf),
                 Some(Task::OpenBlock(case)) => return self.open_block(case),
                 Some(Task::CloseBlock) => return self.close_block(),
                 None => {
@@ -283,12 +310,8 @@ impl Machine {
         Event::Backtrack
     }
 
-    fn is_modular(&self) -> bool {
-        self.options.strategy == Strategy::Modular
-    }
-
     fn plan_commitment(&mut self, cases: Option<u32>) {
-        if self.options.uses(Refinement::IndependentGoals) {
+        if self.discipline.commits_to_independent_goals {
             let (choices, heap) = (self.choices.len() as u32, self.state.heap.mark());
             self.state.schedule(Task::Commit(Commitment {
                 choices,

@@ -37,7 +37,7 @@ impl<'a> Readout<'a> {
         while let Some((goal, _)) = state.heap.opened_for(World(readout.prefixes.len() as u32)) {
             let transition = Transition {
                 goal: readout.expression(goal)?,
-                index: readout.prefixes.len() as u32,
+                index: state.heap.index(World(readout.prefixes.len() as u32)),
             };
             readout.prefixes.push(readout.store.extend(transition));
         }
@@ -145,8 +145,8 @@ impl<'a> Readout<'a> {
             Step::Restart(goal) => Rule::Restart(self.expression(goal)?),
             Step::Split(side) => Rule::OrLeft(side, 0),
             Step::BoxLeft(world) => Rule::BoxLeft(self.prefixes[world.0 as usize]),
-            Step::BoxRight(world) => Rule::BoxRight(world.0),
-            Step::BoxImpliesRight(world) => Rule::BoxImpliesRight(world.0),
+            Step::BoxRight(world) => Rule::BoxRight(self.state.heap.index(world)),
+            Step::BoxImpliesRight(world) => Rule::BoxImpliesRight(self.state.heap.index(world)),
             Step::ForallLeft(value) => Rule::ForallLeft(self.term(value)?),
             Step::ExistsRight(value) => Rule::ExistsRight(self.term(value)?),
         })

@@ -106,7 +106,7 @@ impl Machine {
             .flat_map(|(_, mark)| self.state.heap.changed_since(mark.heap))
         {
             if let CellNode::Variable {
-                name,
+                name: Some(name),
                 value: Some(value),
                 ..
             } = self.state.heap.node(cell)

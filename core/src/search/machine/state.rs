@@ -27,6 +27,11 @@ impl<T: Copy> Lists<T> {
         list.0.map(|index| self.0[index as usize])
     }
 
+    /// The items of all the lists.
+    pub fn items(&self) -> impl Iterator<Item = T> {
+        self.0.iter().map(|&(item, _)| item)
+    }
+
     /// Each item, with the list that starts at it.
     pub fn iter(&self, mut list: List) -> impl Iterator<Item = (T, List)> {
         std::iter::from_fn(move || {
@@ -105,6 +110,12 @@ pub struct Case {
 #[derive(Clone, Copy, Debug)]
 pub enum Task {
     Prove(Closure, Leaf),
+    /// Prove an atomic goal from a statement that is already decided on.
+    GoOnWith {
+        statement: Closure,
+        goal: Closure,
+        leaf: Leaf,
+    },
     OpenBlock(Option<Case>),
     CloseBlock,
     /// A goal or block is done; drop the choices made for it, if no other way could differ.
