@@ -1,14 +1,18 @@
-//! Modular goal-directed proof search for first-order multi-modal logic.
+#![doc = include_str!("../README.md")]
 
+mod api;
 mod calculus;
 mod export;
 mod figure;
 mod logic;
 mod model;
 mod notation;
+mod report;
 mod saved;
 mod search;
 mod syntax;
+
+pub use api::{Error, Format, Results, Specification, Verdict};
 
 /// What the command, the page and the tests build on. It is no part of the crate's API and may
 /// change in any release.
@@ -31,6 +35,9 @@ pub mod internal {
     }
     pub mod notation {
         pub use crate::notation::*;
+    }
+    pub mod report {
+        pub use crate::report::*;
     }
     pub mod saved {
         pub use crate::saved::*;

@@ -10,7 +10,7 @@ mod script;
 mod table;
 mod write;
 
-pub use read::{MAX_JSON_BYTES, Opened, ReadError, read};
+pub use read::{MAX_JSON_BYTES, Opened, ReadError, decode, read};
 pub use write::write;
 
 use serde::{Deserialize, Serialize};

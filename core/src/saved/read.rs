@@ -5,10 +5,10 @@ use serde::Deserialize;
 use super::table::{Places, Table};
 use super::{Attempt, Results, Search, answers, format, model, script};
 use crate::calculus::{Derivation, Proof};
-use crate::logic::{Logic, Problem, Specification, Store};
+use crate::logic::{Logic, Problem, Span, Specification};
 use crate::model::{Countermodel, ModelError};
 use crate::search::{Outcome, Strategy, Verdict};
-use crate::syntax::{Diagnostic, Parsed, excerpt, parse};
+use crate::syntax::{Diagnostic, Parsed, decode_any_size, excerpt, parse};
 
 pub const MAX_JSON_BYTES: usize = 64 << 20;
 
@@ -32,6 +32,18 @@ pub enum ReadError {
     /// The evidence does not show what the file claims.
     #[error("{cause}")]
     Rejected { spec: String, cause: String },
+}
+
+/// The text of a file, in any encoding that a specification may have.
+pub fn decode(bytes: &[u8]) -> Result<String, Diagnostic> {
+    let help = "save the results of fewer queries or answers";
+    require_size(bytes.len()).map_err(|cause| Diagnostic::error(Span::default(), cause, help))?;
+    decode_any_size(bytes)
+}
+
+fn require_size(bytes: usize) -> Result<(), String> {
+    let too_long = || format!("the file is over the limit of {} MiB", MAX_JSON_BYTES >> 20);
+    (bytes <= MAX_JSON_BYTES).then_some(()).ok_or_else(too_long)
 }
 
 /// Checking a large model can take long: `go_on` is asked often, and returns false to give up.
@@ -73,12 +85,7 @@ fn deserialize(json: &str) -> Result<format::File, String> {
     struct Version {
         format: u64,
     }
-    if json.len() > MAX_JSON_BYTES {
-        return Err(format!(
-            "the file is over the limit of {} MiB",
-            MAX_JSON_BYTES >> 20
-        ));
-    }
+    require_size(json.len())?;
     let json = json.trim_start_matches('\u{feff}');
     let malformed = |error: serde_json::Error| {
         let (line, column) = (error.line(), error.column());
@@ -225,8 +232,7 @@ impl Verifier<'_> {
         saved: &format::Proof,
     ) -> Result<(Derivation, Places), Failure> {
         let mut problem = Problem::new(self.specification, query);
-        let mut go_on = |_: &Store| (self.go_on)();
-        let table = Table::read(&saved.table, &mut problem, &mut go_on).ok_or(STOPPED)?;
+        let table = Table::read(&saved.table, &mut problem, self.go_on).ok_or(STOPPED)?;
         let script = script::read(&saved.blocks, &table).map_err(Failure::Wrong)?;
         let derivation = Derivation::check(problem, &script).map_err(Failure::wrong)?;
         Ok((derivation, table.places))

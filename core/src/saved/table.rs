@@ -139,7 +139,7 @@ impl Table {
     pub fn read(
         entries: &[Entry],
         problem: &mut Problem,
-        go_on: &mut dyn FnMut(&Store) -> bool,
+        go_on: &mut dyn FnMut() -> bool,
     ) -> Option<Table> {
         // A proof names only instances of the problem's own subformulas.
         let members = problem.program().iter().chain(problem.goals());
@@ -150,7 +150,7 @@ impl Table {
         let (store, regime) = problem.store_and_regime();
         let mut table = Table::default();
         for (place, entry) in entries.iter().enumerate() {
-            go_on(store).then_some(())?;
+            go_on().then_some(())?;
             let read = table.item(entry, store, regime).and_then(|item| {
                 let depth = table.depth(item, store);
                 table.places.entry(item).or_insert(place as Index);

@@ -1,0 +1,167 @@
+//! Writes the results of `prove` in the format that was asked for.
+
+use blockwise::internal::export::{Export, Format};
+use blockwise::internal::figure;
+use blockwise::internal::logic::Specification;
+use blockwise::internal::notation::{Names, Printer, unicode};
+use blockwise::internal::report::{self, Evidence, answer_lines, evidence, headline};
+use blockwise::internal::saved::{self, Attempt, Results};
+use blockwise::internal::search::Limit;
+
+use crate::arguments::Prove;
+use crate::figure_flags::FigureFlags;
+use crate::worker::Bounds;
+use crate::{Exit, console, worker};
+
+fn warn_not_drawn(limit: Limit) {
+    let limit = report::limit_reached(limit);
+    console::warn(&format!(
+        "{limit} while the evidence was being drawn; raise --timeout, show less with --block, or write --format json"
+    ));
+}
+
+/// Returns the least exit code that what was written allows.
+pub fn write(
+    results: &'static Results,
+    specification: &'static Specification,
+    arguments: &'static Prove,
+    bounds: Bounds,
+) -> Result<Exit, Exit> {
+    let Some(format) = arguments.format.of_figures() else {
+        return console::print(&saved::write(results)).map(|()| Exit::Yes);
+    };
+    let writer = Writer {
+        attempts: &results.queries,
+        specification,
+        flags: &arguments.figure,
+        format,
+    };
+    if format == Format::Text {
+        writer.text(bounds)
+    } else {
+        writer.file(bounds)
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Writer {
+    attempts: &'static [Attempt],
+    specification: &'static Specification,
+    flags: &'static FigureFlags,
+    format: Format,
+}
+
+impl Writer {
+    /// The verdicts are written even if their evidence cannot be.
+    fn text(self, bounds: Bounds) -> Result<Exit, Exit> {
+        let parts = worker::start(move |sender| {
+            for query in 0..self.attempts.len() {
+                drop(sender.send(Ok(self.answers_and_query(query))));
+                drop(sender.send(self.text_figures(query)));
+            }
+        })?;
+        let (mut reached, mut exit) = (None, Exit::Yes);
+        for (query, attempt) in self.attempts.iter().enumerate() {
+            let gap = if query > 0 { "\n" } else { "" };
+            console::print(&format!("{gap}{}\n", headline(attempt, self.specification)))?;
+            for _ in 0..2 {
+                match reached.map_or_else(|| worker::receive(&parts, bounds, || {}), Err) {
+                    Ok(Ok(part)) => console::print(&part)?,
+                    Ok(Err(cause)) => exit = console::fail(&cause),
+                    Err(limit) => reached = Some(limit),
+                }
+            }
+        }
+        if let Some(limit) = reached {
+            warn_not_drawn(limit);
+        }
+        Ok(exit)
+    }
+
+    /// The query as it was read, and its answers.
+    fn answers_and_query(self, query: usize) -> String {
+        const SHOWN: usize = 8;
+        let Specification {
+            store,
+            regime,
+            queries,
+            ..
+        } = self.specification;
+        let names = Names::default();
+        let printer = Printer::new(store, regime, &names).with_cap(60);
+        let mut all = queries[query].conclusions.iter();
+        let mut goals: Vec<_> = all
+            .by_ref()
+            .take(SHOWN)
+            .map(|goal| unicode(&printer.formula(goal.formula)))
+            .collect();
+        goals.extend(all.next().map(|_| "…".to_owned()));
+        let goals = if goals.is_empty() {
+            "⊥".to_owned()
+        } else {
+            goals.join(", ")
+        };
+        format!("query: {goals}\n{}", answer_lines(&self.attempts[query]))
+    }
+
+    fn text_figures(self, query: usize) -> Result<String, String> {
+        let evidence = evidence(&self.attempts[query]);
+        let Some(&first) = evidence.first() else {
+            return Ok(String::new());
+        };
+        let figures = self.draw(&evidence, query == 0)?.text;
+        Ok(format!("{}\n{figures}", rewriting_lines(first)))
+    }
+
+    /// The verdicts go to standard error, so that standard output is the file alone.
+    fn file(self, bounds: Bounds) -> Result<Exit, Exit> {
+        for attempt in self.attempts {
+            console::remark(&headline(attempt, self.specification));
+        }
+        let evidence: Vec<_> = self.attempts.iter().flat_map(evidence).collect();
+        if evidence.is_empty() {
+            return Ok(Exit::Yes);
+        }
+        let export = match worker::within(bounds, move || self.draw(&evidence, true))? {
+            Ok(drawn) => drawn.map_err(|cause| console::fail(&cause))?,
+            Err(limit) => {
+                warn_not_drawn(limit);
+                return Ok(Exit::Unknown);
+            }
+        };
+        export
+            .warnings
+            .iter()
+            .for_each(|warning| console::warn(warning));
+        console::print(&export.text).map(|()| Exit::Yes)
+    }
+
+    fn draw(self, evidence: &[Evidence], is_first: bool) -> Result<Export, String> {
+        for piece in evidence {
+            if let Evidence::Derivation(derivation) = piece {
+                self.flags.require_places(derivation)?;
+            }
+        }
+        let specification =
+            Some(self.specification).filter(|_| is_first && self.flags.with_specification);
+        let (view, options) = (self.flags.view(), self.flags.options(self.format));
+        report::draw(specification, evidence, &view, &options).map_err(|error| error.to_string())
+    }
+}
+
+/// What the proof uses in place of what was typed.
+fn rewriting_lines(evidence: Evidence) -> String {
+    const SHOWN: usize = 8;
+    let Evidence::Derivation(derivation) = evidence else {
+        return String::new();
+    };
+    let names = Names::default();
+    let printer = Printer::of(derivation.problem(), &names).with_cap(60);
+    let notes = figure::rewritings(derivation.problem(), printer);
+    let shown = notes
+        .iter()
+        .take(SHOWN)
+        .map(|note| format!("rewritten: {}\n", note.change));
+    let rest = (notes.len() > SHOWN).then(|| format!("rewritten: {} more\n", notes.len() - SHOWN));
+    shown.chain(rest).collect()
+}

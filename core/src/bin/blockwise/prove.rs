@@ -1,0 +1,238 @@
+//! `blockwise prove`: reads, searches and writes, each on a thread that the deadline can abandon.
+
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
+use std::sync::mpsc::{Receiver, SendError, Sender};
+use std::time::{Duration, Instant};
+
+use blockwise::internal::calculus::Proof;
+use blockwise::internal::logic::{Problem, Specification};
+use blockwise::internal::report::limit_reached;
+use blockwise::internal::saved::{AnswersEnd, Attempt, Results, Search};
+use blockwise::internal::search::{Limit, NextAnswer, Outcome, Prover, Verdict};
+use blockwise::internal::syntax::{self, limits::MAX_FILE_BYTES};
+
+use crate::arguments::Prove;
+use crate::console::{self, Progress};
+use crate::worker::Bounds;
+use crate::{Exit, input, output, worker};
+
+/// How long after the deadline a search may take to say how it ended.
+const SEARCH_GRACE: Duration = Duration::from_millis(15);
+/// How long after the deadline the results may take to be drawn.
+const DRAWING_GRACE: Duration = Duration::from_millis(55);
+/// A little under 512 MB, since it is looked at only now and then.
+const SEARCH_BYTES: usize = 470 << 20;
+/// An abandoned search may still hold its tables.
+const DRAWING_BYTES: usize = SEARCH_BYTES + (20 << 20);
+
+/// What lives until the process ends. Freeing large tables would only delay that.
+fn keep<T>(value: T) -> &'static T {
+    Box::leak(Box::new(value))
+}
+
+pub fn run(arguments: Prove) -> Result<Exit, Exit> {
+    let arguments = keep(arguments);
+    let input = keep(input::read(
+        &arguments.file,
+        MAX_FILE_BYTES,
+        syntax::decode,
+    )?);
+    let start = Instant::now();
+    let deadline = start + arguments.timeout;
+
+    let bounds = Bounds {
+        until: deadline + SEARCH_GRACE,
+        max_bytes: SEARCH_BYTES,
+    };
+    let parse = || syntax::parse(&input.text, arguments.logic);
+    let parsed = match worker::within(bounds, parse)? {
+        Ok(Ok(parsed)) => keep(parsed),
+        Ok(Err(errors)) => {
+            console::diagnostics(&input.name, &input.text, &errors);
+            return Err(Exit::BadInput);
+        }
+        Err(limit) => {
+            console::remark(&format!(
+                "unknown: {} while the input was being read",
+                limit_reached(limit)
+            ));
+            return Err(Exit::Unknown);
+        }
+    };
+    let job = keep(Job {
+        arguments,
+        specification: &parsed.specification,
+        deadline,
+        steps: AtomicU64::new(0),
+        is_abandoned: AtomicBool::new(false),
+    });
+    let messages = worker::start(|sender| drop(job.search(&sender)))?;
+    console::diagnostics(&input.name, &input.text, &parsed.warnings);
+
+    let searches = job.collect(&messages, start, bounds);
+    let exit = searches.iter().map(exit_code).max().unwrap_or(Exit::Yes);
+    let results = keep(Results {
+        spec: input.text.clone(),
+        logic: job.specification.logic,
+        overrides_logic: arguments.logic.is_some(),
+        strategy: arguments.strategy,
+        queries: searches
+            .into_iter()
+            .map(Box::new)
+            .map(Attempt::Searched)
+            .collect(),
+    });
+    let bounds = Bounds {
+        until: deadline + DRAWING_GRACE,
+        max_bytes: DRAWING_BYTES,
+    };
+    let written = output::write(results, job.specification, arguments, bounds)?;
+    Ok(exit.max(written))
+}
+
+fn exit_code(search: &Search) -> Exit {
+    match search.outcome.verdict {
+        Verdict::Proved(_) => Exit::Yes,
+        Verdict::Refuted(_) => Exit::No,
+        Verdict::Unknown { .. } => Exit::Unknown,
+    }
+}
+
+struct Job {
+    arguments: &'static Prove,
+    specification: &'static Specification,
+    deadline: Instant,
+    /// Those of the search that is running.
+    steps: AtomicU64,
+    is_abandoned: AtomicBool,
+}
+
+enum Message {
+    /// For the query with this index. Answers that follow belong to it.
+    Verdict(usize, Box<Outcome>),
+    Answer(Box<Proof>),
+    AnswersEnd(Option<AnswersEnd>),
+    Done,
+}
+
+type Sent<T> = Result<T, SendError<Message>>;
+
+impl Job {
+    /// Each query gets an equal share of the time that is left. One that runs out starts again
+    /// at the end, if the others have left it a good deal more.
+    fn search(&self, sender: &Sender<Message>) -> Sent<()> {
+        let queries = 0..self.specification.queries.len();
+        let mut pending: Vec<_> = queries.map(|query| (query, Duration::ZERO)).collect();
+        while !pending.is_empty() {
+            let round = std::mem::take(&mut pending);
+            for (position, &(query, had)) in round.iter().enumerate() {
+                let left = self.deadline.saturating_duration_since(Instant::now());
+                let share = left / (round.len() - position) as u32;
+                let is_last = position + 1 == round.len() && pending.is_empty();
+                if share > had.mul_f64(1.25) && self.attempt(query, share, is_last, sender)? {
+                    pending.push((query, share));
+                }
+            }
+        }
+        sender.send(Message::Done)
+    }
+
+    /// Returns whether it ran out of time before a verdict.
+    fn attempt(
+        &self,
+        query: usize,
+        share: Duration,
+        is_last: bool,
+        sender: &Sender<Message>,
+    ) -> Sent<bool> {
+        let until = Instant::now() + share;
+        let mut go_on = |steps| {
+            self.steps.store(steps, Ordering::Relaxed);
+            Instant::now() < until && !self.is_abandoned.load(Ordering::Relaxed)
+        };
+        if !go_on(0) {
+            return Ok(false);
+        }
+        let problem = Problem::new(self.specification, query);
+        let mut prover = Prover::new(problem, self.arguments.search_options());
+        let outcome = prover.prove(&mut go_on);
+        let is_proved = matches!(outcome.verdict, Verdict::Proved(_));
+        let is_late = matches!(
+            outcome.verdict,
+            Verdict::Unknown {
+                limit: Limit::Time,
+                ..
+            }
+        );
+        sender.send(Message::Verdict(query, Box::new(outcome)))?;
+        if is_proved && self.wants_more_answers(query) {
+            let mut end = None;
+            for _ in 1..self.arguments.answers {
+                match prover.next_answer(&mut go_on) {
+                    NextAnswer::Found(proof) => sender.send(Message::Answer(proof))?,
+                    NextAnswer::NoMore => end = Some(AnswersEnd::NoMore),
+                    NextAnswer::Unknown(limit) => end = Some(AnswersEnd::Limit(limit)),
+                }
+                if end.is_some() {
+                    break;
+                }
+            }
+            sender.send(Message::AnswersEnd(end))?;
+        }
+        if is_last {
+            std::mem::forget(prover);
+        }
+        Ok(is_late)
+    }
+
+    fn wants_more_answers(&self, query: usize) -> bool {
+        self.arguments.answers > 1
+            && !self.specification.queries[query]
+                .answer_variables
+                .is_empty()
+    }
+
+    /// Whatever has not been heard of when a limit is reached is unknown.
+    fn collect(&self, messages: &Receiver<Message>, start: Instant, bounds: Bounds) -> Vec<Search> {
+        let mut heard: Vec<Option<Search>> = vec![None; self.specification.queries.len()];
+        let (mut progress, mut answering) = (Progress::new(), None);
+        let mut tick = || progress.update(start.elapsed(), self.steps.load(Ordering::Relaxed));
+        let limit = loop {
+            match worker::receive(messages, bounds, &mut tick) {
+                Err(limit) => break limit,
+                Ok(Message::Done) => break Limit::Time,
+                Ok(Message::Verdict(query, outcome)) => {
+                    let is_proved = matches!(outcome.verdict, Verdict::Proved(_));
+                    let search = heard[query].insert(Search::from(*outcome));
+                    answering = (is_proved && self.wants_more_answers(query)).then_some(search);
+                }
+                Ok(Message::Answer(proof)) => {
+                    if let Some(search) = &mut answering {
+                        search.further_answers.push(*proof);
+                    }
+                }
+                Ok(Message::AnswersEnd(end)) => {
+                    if let Some(search) = answering.take() {
+                        search.answers_end = end;
+                    }
+                }
+            }
+        };
+        self.is_abandoned.store(true, Ordering::Relaxed);
+        if let Some(search) = answering {
+            search.answers_end = Some(AnswersEnd::Limit(limit));
+        }
+        let unheard = || Outcome {
+            verdict: Verdict::Unknown {
+                limit,
+                known_valid: false,
+            },
+            steps: self.steps.swap(0, Ordering::Relaxed),
+            method: None,
+        };
+        heard
+            .into_iter()
+            .map(|search| search.unwrap_or_else(|| unheard().into()))
+            .collect()
+    }
+}

@@ -1,0 +1,163 @@
+//! Results for a reader: the verdict in a line, and the evidence as figures.
+
+use crate::calculus::{Derivation, Proof};
+use crate::export::{Export, ExportError, Options, Subject, export};
+use crate::figure::{self, Figure, Graph, ProofFigure, View};
+use crate::logic::Specification;
+use crate::model::Countermodel;
+use crate::saved::{AnswersEnd, Attempt, Search};
+use crate::search::{Limit, Verdict};
+
+/// "1 block", "2 blocks".
+pub fn count(number: usize, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}
+
+/// "S4", or "S4 (a: K, b: T)" if there are named modalities.
+pub fn logic_name(specification: &Specification) -> String {
+    const LISTED: usize = 6;
+    let regime = &specification.regime;
+    let describe = |modality| {
+        format!(
+            "{}: {}",
+            regime.name(modality),
+            regime.kind(modality).name()
+        )
+    };
+    let mut named = regime.modalities().skip(1);
+    let mut listed: Vec<_> = named.by_ref().take(LISTED).map(describe).collect();
+    listed.extend(named.next().map(|_| "…".to_owned()));
+    match specification.logic.name() {
+        name if listed.is_empty() => name.to_owned(),
+        name => format!("{name} ({})", listed.join(", ")),
+    }
+}
+
+/// The verdict, which is the first word, then the logic and the size of the evidence.
+pub fn headline(attempt: &Attempt, specification: &Specification) -> String {
+    let (verdict, detail) = match attempt {
+        Attempt::Skipped => ("skipped", "no attempt was made".to_owned()),
+        Attempt::ByHand(derivation) => match Proof::close(Derivation::clone(derivation)) {
+            Ok(proof) => ("proved", format!("{}, by hand", size(&proof))),
+            Err(gap) => ("unfinished", gap.to_string()),
+        },
+        Attempt::Searched(search) => match &search.outcome.verdict {
+            Verdict::Proved(proof) => ("proved", size(proof)),
+            Verdict::Refuted(countermodel) => {
+                let worlds = count(countermodel.model().worlds.len(), "world");
+                ("refuted", format!("a countermodel with {worlds}"))
+            }
+            &Verdict::Unknown { limit, known_valid } => {
+                let remark = if known_valid {
+                    "; the query is valid, but no proof was built"
+                } else {
+                    ""
+                };
+                ("unknown", format!("{}{remark}", limit_reached(limit)))
+            }
+        },
+    };
+    format!("{verdict} in {}: {detail}", logic_name(specification))
+}
+
+fn size(derivation: &Derivation) -> String {
+    let blocks = derivation.blocks();
+    let inferences = count(derivation.inference_count(), "inference");
+    let size = format!("{}, {inferences}", count(blocks.len(), "block"));
+    let numbers = (1..=blocks.len()).filter(|number| !blocks[number - 1].is_canceled());
+    let uncanceled: Vec<_> = numbers.map(|number| number.to_string()).collect();
+    match &uncanceled[..] {
+        [] => size,
+        [only] => format!("{size} (block {only} is not canceled)"),
+        several => format!("{size} (blocks {} are not canceled)", several.join(", ")),
+    }
+}
+
+pub fn limit_reached(limit: Limit) -> &'static str {
+    match limit {
+        Limit::Time => "the time limit was reached",
+        Limit::Steps => "the step limit was reached",
+        Limit::Memory => "the memory limit was reached",
+        Limit::Exhausted => "the search ran dry with neither a proof nor a countermodel",
+    }
+}
+
+/// The proofs of a search: its verdict's, then one for each further answer.
+fn proofs(search: &Search) -> impl Iterator<Item = &Proof> {
+    let first = match &search.outcome.verdict {
+        Verdict::Proved(proof) => Some(proof),
+        _ => None,
+    };
+    first.into_iter().chain(&search.further_answers)
+}
+
+/// A line for each answer, and one on why there are no more.
+pub fn answer_lines(attempt: &Attempt) -> String {
+    let Attempt::Searched(search) = attempt else {
+        return String::new();
+    };
+    let mut lines = String::new();
+    for proof in proofs(search) {
+        if let Some(answer) = proof.answer() {
+            let figure = ProofFigure::new(Derivation::clone(proof));
+            let prose = figure::answer(proof.problem(), figure.printer(), &answer);
+            lines += &format!("answer: {prose}\n");
+        }
+    }
+    match search.answers_end {
+        None => lines,
+        Some(AnswersEnd::NoMore) => lines + "no more answers\n",
+        Some(AnswersEnd::Limit(limit)) => format!(
+            "{lines}there may be more answers: {}\n",
+            limit_reached(limit)
+        ),
+    }
+}
+
+#[derive(Clone, Copy)]
+pub enum Evidence<'a> {
+    Derivation(&'a Derivation),
+    Countermodel(&'a Countermodel),
+}
+
+pub fn evidence(attempt: &Attempt) -> Vec<Evidence<'_>> {
+    match attempt {
+        Attempt::Skipped => Vec::new(),
+        Attempt::ByHand(derivation) => vec![Evidence::Derivation(derivation)],
+        Attempt::Searched(search) => match &search.outcome.verdict {
+            Verdict::Refuted(countermodel) => vec![Evidence::Countermodel(countermodel)],
+            _ => proofs(search)
+                .map(|proof| Evidence::Derivation(proof))
+                .collect(),
+        },
+    }
+}
+
+/// One file with the specification, if one is given, and then each piece of evidence.
+pub fn draw(
+    specification: Option<&Specification>,
+    evidence: &[Evidence],
+    view: &View,
+    options: &Options,
+) -> Result<Export, ExportError> {
+    enum Drawn {
+        Proof(Figure),
+        Countermodel(Graph),
+    }
+    let drawn = evidence.iter().map(|&evidence| match evidence {
+        Evidence::Derivation(derivation) => {
+            Drawn::Proof(ProofFigure::new(derivation.clone()).figure(view))
+        }
+        Evidence::Countermodel(countermodel) => Drawn::Countermodel(Graph::of(countermodel)),
+    });
+    let drawn: Vec<_> = drawn.collect();
+    let subjects = drawn.iter().map(|drawn| match drawn {
+        Drawn::Proof(figure) => Subject::Proof(figure),
+        Drawn::Countermodel(graph) => Subject::Countermodel(graph),
+    });
+    let first = specification.map(Subject::Specification);
+    export(
+        &first.into_iter().chain(subjects).collect::<Vec<_>>(),
+        options,
+    )
+}
