@@ -28,6 +28,7 @@ pub use diagnostic::{Diagnostic, Severity, excerpt, line_and_column};
 pub use highlight::Highlight;
 pub use precedence::LONGEST_LEFT_CHAIN;
 pub use spellings::is_line_end;
+pub use tptp::is_tptp;
 pub use unsupported::logic_named;
 
 use crate::logic::{Logic, Span, Specification};
