@@ -105,14 +105,24 @@ fn macros(body: &str, options: &Options, medium: &Medium) -> String {
             ));
         }
     }
+    let lengths = [
+        medium.separation,
+        medium.label_gap,
+        medium.rule_height / 2.0,
+    ];
+    let [separation, label_gap, margin] =
+        lengths.map(|ems| format!("{:.1}pt", ems * medium.font_size));
     if body.contains(r"\begin{prooftree}") {
-        out.push_str("\\ebproofset{center=false, separation=1.5em, rule margin=.25em, label separation=.3em}\n");
+        out.push_str(&format!(
+            "\\ebproofset{{center=false, separation={separation}, rule margin={margin}, \
+             label separation={label_gap}}}\n"
+        ));
     }
     if body.contains(r"\DisplayProof") {
-        out.push_str(
-            "\\def\\ScoreOverhang{0pt}\\def\\labelSpacing{.3em}\\def\\extraVskip{.25em}\n",
-        );
-        out.push_str("\\def\\defaultHypSeparation{\\hskip1.5em}\n");
+        out.push_str(&format!(
+            "\\def\\ScoreOverhang{{0pt}}\\def\\extraVskip{{{margin}}}\\def\\labelSpacing{{{label_gap}}}\n\
+             \\def\\defaultHypSeparation{{\\hskip{separation}}}\n"
+        ));
     }
     out
 }

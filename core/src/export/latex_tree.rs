@@ -66,7 +66,10 @@ impl<'a> TreeWriter<'a> {
             }
             rows.push(row + &self.tree(sheet));
         }
-        let columns = if has_numbers { r"r@{\quad}l" } else { "c" };
+        let columns = match has_numbers {
+            true => format!(r"r@{{\hspace{{{}em}}}}l", self.medium.gutter),
+            false => "c".to_owned(),
+        };
         let rows = rows.join(&format!("  \\\\[{}em]\n", self.medium.block_gap - 0.5));
         format!("\\begin{{tabular}}[b]{{@{{}}{columns}@{{}}}}\n{rows}\\end{{tabular}}%\n")
     }

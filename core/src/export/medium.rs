@@ -39,8 +39,8 @@ pub struct Medium {
     pub gutter: f32,
     /// Between blocks.
     pub block_gap: f32,
-    /// Text has none.
-    typesetter: Option<Typesetter>,
+    /// For sequents and for the names of rules. Text has none.
+    typesetters: Option<(Typesetter, Typesetter)>,
 }
 
 impl Medium {
@@ -60,23 +60,24 @@ impl Medium {
     }
 
     fn print(width: f32, height: f32, font_size: f32, format: Format) -> Medium {
-        let typesetter = match format {
+        let label_size = (font_size * 0.85).round();
+        let typesetter = |size| match format {
             Format::Svg => Typesetter::EXACT,
-            _ => Typesetter::like_tex(font_size),
+            _ => Typesetter::like_tex(size),
         };
         Medium {
             width: width / font_size,
             height: height / font_size,
             font_size,
-            label_size: (font_size * 0.85).round() / font_size,
+            label_size: label_size / font_size,
             line_height: 1.25,
-            rule_height: 0.45,
-            separation: 1.5,
+            rule_height: 0.5,
+            separation: if format == Format::Beamer { 0.9 } else { 1.4 },
             label_gap: 0.3,
             frame: (6.8 / font_size, 0.35),
-            gutter: 1.0,
+            gutter: if format == Format::Beamer { 0.5 } else { 1.0 },
             block_gap: 2.0,
-            typesetter: Some(typesetter),
+            typesetters: Some((typesetter(font_size), typesetter(label_size))),
         }
     }
 
@@ -95,12 +96,12 @@ impl Medium {
             frame: (2.0, 0.0),
             gutter: 2.0,
             block_gap: 1.0,
-            typesetter: None,
+            typesetters: None,
         }
     }
 
     pub fn is_text(&self) -> bool {
-        self.typesetter.is_none()
+        self.typesetters.is_none()
     }
 
     /// Text has only whole columns.
@@ -109,15 +110,15 @@ impl Medium {
     }
 
     pub fn width_of(&self, line: &Line) -> f32 {
-        match self.typesetter {
-            Some(typesetter) => typesetter.set(line, Spaces::Full, &mut |_| {}),
+        match self.typesetters {
+            Some((typesetter, _)) => typesetter.set(line, Spaces::Full, &mut |_| {}),
             None => line.unicode().width() as f32,
         }
     }
 
     pub fn label_width(&self, label: &Line) -> f32 {
-        match self.typesetter {
-            Some(setter) => 1.03 * self.label_size * setter.set(label, Spaces::Tight, &mut |_| {}),
+        match self.typesetters {
+            Some((_, setter)) => self.label_size * setter.set(label, Spaces::Tight, &mut |_| {}),
             None => self.width_of(label),
         }
     }

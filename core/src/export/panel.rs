@@ -37,7 +37,8 @@ pub const INDENT: f32 = 2.0;
 impl Panel {
     /// Whether no tree had to be cut and no line broken.
     pub fn is_whole(&self) -> bool {
-        let is_cut = matches!(&self.drawing, Drawing::Trees(all) if all.iter().any(|s| s.is_part));
+        let is_cut =
+            matches!(&self.drawing, Drawing::Trees(all) if !all.iter().all(Sheet::is_whole));
         !is_cut && self.lines.iter().all(|(_, is_continued)| !is_continued)
     }
 }

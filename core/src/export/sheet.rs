@@ -58,6 +58,12 @@ impl Cell {
 }
 
 impl Sheet {
+    /// Whether it is no part, and has each sequent on one line.
+    pub fn is_whole(&self) -> bool {
+        let is_broken = |cell: &Cell| matches!(&cell.body, Body::Lines(lines) if lines.len() > 1);
+        !self.is_part && !self.cells.iter().any(is_broken)
+    }
+
     /// Every cell after its premises, left to right, with its distance from the root.
     pub fn postorder(&self) -> Vec<(usize, usize)> {
         let (mut order, mut pending) = (Vec::new(), vec![(0, 0)]);
@@ -128,10 +134,10 @@ impl Maker<'_> {
         let caption = case.filter(|_| self.options.worksheet != Worksheet::Sequents);
         let caption = caption.map(|case| {
             let disjunct = restyled(Line::of(&case.disjunct), self.options).pieces();
-            let not = if case.canceled_by.is_some() {
-                ""
-            } else {
-                "not "
+            let not = match case.canceled_by {
+                Some(_) => "",
+                None if tree.nodes.iter().any(|node| node.top == Top::Open) => "not yet ",
+                None => "not ",
             };
             format!("case {}, {not}canceled", unicode(&disjunct))
         });

@@ -49,11 +49,17 @@ impl Typesetter {
         script_stretch: 1.0,
     };
 
-    /// Errs on the wide side.
-    pub fn like_tex(font_size: f32) -> Typesetter {
+    /// For Computer Modern at this size in points. It errs on the wide side.
+    pub fn like_tex(size: f32) -> Typesetter {
+        let (stretch, script_stretch) = match size as u32 {
+            ..=7 => (1.14, 1.25),
+            8 => (1.07, 1.25),
+            9 => (1.035, 1.15),
+            _ => (1.01, 1.17),
+        };
         Typesetter {
-            stretch: 1.015 + 0.032 * (10.0 - font_size).max(0.0),
-            script_stretch: 1.25,
+            stretch,
+            script_stretch,
         }
     }
 
@@ -265,14 +271,8 @@ impl Pen<'_> {
             (Spaces::Full, Spacing::Operator) => (4.0, 4.0),
             (Spaces::Full, Spacing::Relation) => (5.0, 5.0),
         };
-        // TeX puts a thin space, and no more, between punctuation and a relation.
-        let follows_punctuation =
-            matches!(sign, Sign::Turnstile | Sign::LongArrow) && follows_semicolon;
-        self.advance(if follows_punctuation {
-            0.0
-        } else {
-            before * MU
-        });
+        let is_thin = follows_semicolon && matches!(sign, Sign::Turnstile | Sign::LongArrow);
+        self.advance(if is_thin { 3.0 } else { before } * MU);
         match sign {
             Sign::Ellipsis => (0..3).for_each(|_| {
                 self.character(Face::Roman, '.');

@@ -18,7 +18,7 @@ pub struct Room {
 }
 
 impl Room {
-    pub const INNER: Room = Room::new(4, 32);
+    pub const INNER: Room = Room::new(4, 44);
     pub const ROOT: Room = Room::new(12, 110);
     pub const ELLIPSIS: Room = Room::new(1, 3);
     pub const FULL: Room = Room::new(64, usize::MAX);
@@ -28,13 +28,18 @@ impl Room {
         Room { members, width }
     }
 
-    /// The cells of Γ to show, oldest first.
+    fn less(self, width: usize) -> Room {
+        Room::new(self.members, self.width.saturating_sub(width))
+    }
+
+    /// The cells of Γ to show, oldest first. The current formulas have `taken` some of the width.
     pub fn statements(
         self,
         lineage: &Lineage,
         state: &State,
         just_assumed: Option<usize>,
         needed: &[usize],
+        taken: usize,
         mut width: impl FnMut(usize) -> usize,
     ) -> Vec<usize> {
         let all = lineage.members.cells(state.program);
@@ -51,7 +56,7 @@ impl Room {
                     wanted.push(cell);
                 }
             }
-            self.fill(wanted.into_iter(), least, width)
+            self.less(taken).fill(wanted.into_iter(), least, width)
         };
         cells.sort_unstable();
         cells

@@ -211,5 +211,8 @@ fn note(problem: &Problem) -> Option<String> {
         ),
     ];
     let laws: Vec<&str> = laws.iter().filter(|law| law.1).map(|law| law.0).collect();
-    (!laws.is_empty()).then(|| format!("Arrows that follow by {} are left out.", laws.join(" or ")))
+    let laws = laws
+        .join(" or ")
+        .replacen(" or ", ", ", laws.len().saturating_sub(2));
+    (!laws.is_empty()).then(|| format!("Arrows that follow by {laws} are left out."))
 }

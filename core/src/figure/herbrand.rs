@@ -1,9 +1,13 @@
 //! What the figures of the paper suppress: tracking, and the structure of Herbrand terms.
 
+use std::collections::hash_map::Entry;
+
+use rustc_hash::FxHashMap;
+
 use super::Sequent;
 use super::lineage::{Lineage, List, Tracked};
 use crate::logic::{Problem, TermNode};
-use crate::notation::{Letter, Names, Piece, Printer, Sign};
+use crate::notation::{Names, Piece, Printer, Sign};
 
 /// A longer tracking is shown by its end.
 const LONGEST_TRACKING: usize = 12;
@@ -40,53 +44,66 @@ impl<'a> Herbrand<'a> {
 
     /// `α = η_A(μ, X)` and `h₁ = h_A(μ, X)`, for the names in some sequents and in those equations.
     pub fn legend<'s>(&self, sequents: impl Iterator<Item = &'s Sequent>) -> Vec<Vec<Piece>> {
-        let mut named = rustc_hash::FxHashSet::default();
-        sequents.for_each(|sequent| named.extend(letters(&sequent.pieces())));
-        let store = self.problem.store();
-        let mut legend = Vec::new();
-        for (&tracked, &tracking) in self.lineage.introduced.iter().rev() {
-            let (name, function, source) = match tracked {
-                Tracked::World(world) => {
-                    let goal = store.last_transition(world).map(|step| step.goal);
-                    (Piece::World(self.names.world(store, world)), 'η', goal)
-                }
-                Tracked::Term(term) => {
-                    let source = match store.term(term) {
-                        TermNode::Herbrand(source) => Some(source),
-                        _ => None,
-                    };
-                    (
-                        Piece::Herbrand(self.names.herbrand(store, term)),
-                        'h',
-                        source,
-                    )
-                }
-            };
-            let mut line = vec![name];
-            let Some(source) = source.filter(|_| named.contains(&letters(&line)[0])) else {
-                continue;
-            };
-            let formula = Piece::Subscript(self.printer().formula(source.formula));
-            let function = Piece::Meta(function.into());
-            line.extend([Sign::Equals.into(), function, formula, Sign::Open.into()]);
-            line.extend(self.printer().prefix(source.prefix));
-            line.extend(tracking.map(|_| Sign::Comma.into()));
-            line.extend(self.tracking(tracking));
-            line.push(Sign::Close.into());
-            named.extend(letters(&line));
-            legend.push(line);
+        let mut pending = Vec::new();
+        sequents.for_each(|sequent| pending.extend(self.named_in(&sequent.pieces())));
+        let mut equations = FxHashMap::default();
+        while let Some(named) = pending.pop() {
+            if let Entry::Vacant(entry) = equations.entry(named)
+                && let Some(equation) = self.equation(named)
+            {
+                pending.extend(self.named_in(entry.insert(equation)));
+            }
         }
-        legend.reverse();
-        legend
+        let mut equations = Vec::from_iter(equations);
+        equations.sort_by_key(|(named, _)| (self.lineage.introduced.get_index_of(named), *named));
+        equations
+            .into_iter()
+            .map(|(_, equation)| equation)
+            .collect()
     }
-}
 
-/// The names of worlds and Herbrand terms among some pieces.
-fn letters(pieces: &[Piece]) -> Vec<Letter> {
-    let of_piece = |piece: &Piece| match piece {
-        Piece::World(name) | Piece::Herbrand(name) => vec![*name],
-        Piece::Superscript(inner) | Piece::Subscript(inner) => letters(inner),
-        _ => Vec::new(),
-    };
-    pieces.iter().flat_map(of_piece).collect()
+    fn named_in(&self, pieces: &[Piece]) -> Vec<Tracked> {
+        let of_piece = |piece: &Piece| match piece {
+            Piece::World(name) => Vec::from_iter(self.names.world_named(*name).map(Tracked::World)),
+            Piece::Herbrand(name) => {
+                Vec::from_iter(self.names.herbrand_named(*name).map(Tracked::Term))
+            }
+            Piece::Superscript(inner) | Piece::Subscript(inner) => self.named_in(inner),
+            _ => Vec::new(),
+        };
+        pieces.iter().flat_map(of_piece).collect()
+    }
+
+    fn equation(&self, named: Tracked) -> Option<Vec<Piece>> {
+        let store = self.problem.store();
+        let (name, function, source) = match named {
+            Tracked::World(world) => {
+                let name = Piece::World(self.names.world(store, world));
+                (name, 'η', store.last_transition(world)?.goal)
+            }
+            Tracked::Term(term) => match store.term(term) {
+                TermNode::Herbrand(source) => (
+                    Piece::Herbrand(self.names.herbrand(store, term)),
+                    'h',
+                    source,
+                ),
+                _ => return None,
+            },
+        };
+        let tracking = self.lineage.introduced.get(&named).copied().flatten();
+        let function = Piece::Meta(function.into());
+        let formula = Piece::Subscript(self.printer().formula(source.formula));
+        let mut line = vec![
+            name,
+            Sign::Equals.into(),
+            function,
+            formula,
+            Sign::Open.into(),
+        ];
+        line.extend(self.printer().prefix(source.prefix));
+        line.extend(tracking.map(|_| Sign::Comma.into()));
+        line.extend(self.tracking(tracking));
+        line.push(Sign::Close.into());
+        Some(line)
+    }
 }

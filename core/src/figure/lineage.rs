@@ -35,7 +35,7 @@ impl<T: Copy> Lists<T> {
 }
 
 /// An instantiation that a formula has been through.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Tracked {
     Term(Term),
     World(Prefix),

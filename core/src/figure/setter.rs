@@ -89,8 +89,12 @@ impl<'a> Setter<'a> {
         let below = self.derivation.below(place);
         let is_new = |_: &usize| below.is_some_and(|at| lineage.state(at).program != state.program);
         let just_assumed = state.program.filter(is_new);
+        let in_focus = [state.statement, state.goal].into_iter().flatten();
+        let taken = in_focus.map(|shown| self.print(shown.expression).1).sum();
         let (statements, restart_goals) = (
-            program.statements(lineage, state, just_assumed, needed, |at| self.width(at)),
+            program.statements(lineage, state, just_assumed, needed, taken, |at| {
+                self.width(at)
+            }),
             goals.goals(lineage, state, |at| self.width(at)),
         );
         let mut current = |occurrence: Option<Occurrence>| {

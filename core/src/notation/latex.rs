@@ -21,7 +21,7 @@ pub const LATEX_MACROS: [(&str, usize, &str); 8] = [
         r"\langle\text{\rmfamily\scshape #1}\rangle",
     ),
     ("bwName", 1, r"\textit{\rmfamily #1}"),
-    ("bwAt", 1, r"^{#1}"),
+    ("bwAt", 1, r"^{#1\vphantom{\beta}}"),
 ];
 
 /// Spells pieces.
@@ -42,13 +42,15 @@ impl Latex {
     pub fn math(&mut self, pieces: &[Piece]) -> String {
         let mut out = String::new();
         for (at, piece) in pieces.iter().enumerate() {
-            // TeX leaves no space between a relation and punctuation.
-            let follows_turnstile = matches!(
-                pieces[..at],
-                [.., Piece::Sign(Sign::Turnstile | Sign::LongArrow)]
-            );
-            if follows_turnstile && *piece == Sign::Semicolon.into() {
-                out.push_str("{}");
+            // TeX leaves too little space between a turnstile and a semicolon.
+            if let [.., Piece::Sign(before)] = pieces[..at]
+                && let Piece::Sign(after) = *piece
+            {
+                out.push_str(match (before, after) {
+                    (Sign::Turnstile | Sign::LongArrow, Sign::Semicolon) => "{}",
+                    (Sign::Semicolon, Sign::Turnstile | Sign::LongArrow) => r"\,",
+                    _ => "",
+                });
             }
             let spelled = self.piece(piece);
             let needs_gap = spelled.starts_with(char::is_alphanumeric) && ends_in_command(&out);

@@ -2,8 +2,7 @@
 
 use std::cell::RefCell;
 
-use indexmap::IndexMap;
-use rustc_hash::FxBuildHasher;
+use rustc_hash::FxHashMap;
 
 use super::Letter;
 use crate::logic::{Prefix, Store, Term};
@@ -23,26 +22,29 @@ pub struct Names {
 
 #[derive(Clone, Debug)]
 struct Register<K> {
-    given: IndexMap<K, Letter, FxBuildHasher>,
+    given: FxHashMap<K, Letter>,
+    meanings: FxHashMap<Letter, K>,
     candidates_tried: usize,
 }
 
 impl<K> Default for Register<K> {
     fn default() -> Self {
         Register {
-            given: IndexMap::default(),
+            given: FxHashMap::default(),
+            meanings: FxHashMap::default(),
             candidates_tried: 0,
         }
     }
 }
 
-impl<K: std::hash::Hash + Eq> Register<K> {
+impl<K: std::hash::Hash + Eq + Copy> Register<K> {
     fn name(&mut self, store: &Store, key: K, candidate: fn(usize) -> Letter) -> Letter {
         *self.given.entry(key).or_insert_with(|| {
             loop {
                 let name = candidate(self.candidates_tried);
                 self.candidates_tried += 1;
                 if is_free(store, name) {
+                    self.meanings.insert(name, key);
                     break name;
                 }
             }
@@ -69,6 +71,14 @@ impl Names {
             letter: 'h',
             index: Some(number + 1),
         })
+    }
+
+    pub fn world_named(&self, name: Letter) -> Option<Prefix> {
+        self.worlds.borrow().meanings.get(&name).copied()
+    }
+
+    pub fn herbrand_named(&self, name: Letter) -> Option<Term> {
+        self.terms.borrow().meanings.get(&name).copied()
     }
 
     /// Depends on the number alone, so that a variable keeps its name while others get bound.
