@@ -69,7 +69,7 @@ impl Plate {
     }
 
     fn of_world(world: &Vertex, medium: &Medium, width: f32) -> Plate {
-        let mut lines = vec![Line::of(&world.name)];
+        let mut lines = vec![Line::of(&*world.name)];
         for line in [listing::facts(world), listing::domain(world)]
             .into_iter()
             .flatten()
@@ -114,7 +114,7 @@ impl Diagram {
 
     fn drawn(graph: &Graph, medium: &Medium, world_width: f32, is_across: bool) -> Diagram {
         let plate = |world| Plate::of_world(world, medium, world_width);
-        let label = |edge: &Edge| Plate::new(vec![Line::of(&edge.label)], medium, 0.15);
+        let label = |edge: &Edge| Plate::new(vec![Line::of(&*edge.label)], medium, 0.15);
         let labels: Vec<Plate> = graph.edges.iter().map(label).collect();
         let mut diagram = Diagram {
             worlds: graph.worlds.iter().map(plate).collect(),

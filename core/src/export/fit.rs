@@ -76,7 +76,7 @@ impl<'a> Cutter<'a> {
 
     /// `unlabelled` counts the parts of trees that have no number of their own.
     fn parts(mut self, unlabelled: &mut usize) -> Result<Vec<Sheet>, ExportError> {
-        let names = self.cells.iter().map(|cell| self.medium.name_width(cell));
+        let names = self.cells.iter().map(Cell::name_width);
         let longest_line = self.width - names.fold(0.0, f32::max) - 0.01;
         for index in (0..self.sheet.cells.len()).rev() {
             self.wrap(index, longest_line);
@@ -110,7 +110,11 @@ impl<'a> Cutter<'a> {
     }
 
     fn wrap(&mut self, index: usize, width: f32) {
-        self.cells[index].body = match &self.sheet.cells[index].body {
+        let whole = &self.sheet.cells[index];
+        if whole.size.0 <= width {
+            return;
+        }
+        let body = match &whole.body {
             Body::Lines(lines) => {
                 let wrapped = |line: &Line| line.wrapped(width, |part| self.medium.width_of(part));
                 Body::Lines(lines.iter().flat_map(wrapped).collect())
@@ -118,6 +122,8 @@ impl<'a> Cutter<'a> {
             Body::Blank(wanted) => Body::Blank(wanted.min(width.floor())),
             link => link.clone(),
         };
+        self.cells[index].size = body.size(self.medium);
+        self.cells[index].body = body;
     }
 
     fn fits(&mut self, index: usize) -> bool {
@@ -128,7 +134,7 @@ impl<'a> Cutter<'a> {
     }
 
     fn fits_narrower(&mut self, index: usize, longest_line: f32) -> bool {
-        let body = self.cells[index].body.clone();
+        let cell = self.cells[index].clone();
         let (left, right) = self.extents[index].body;
         for part in NARROWER
             .into_iter()
@@ -140,7 +146,7 @@ impl<'a> Cutter<'a> {
                 return true;
             }
         }
-        self.cells[index].body = body;
+        self.cells[index] = cell;
         self.fits(index)
     }
 
@@ -162,10 +168,8 @@ impl<'a> Cutter<'a> {
             .max_by_key(merit)
             .ok_or(ExportError::SequentTooLarge)?;
         // Parts get their numbers later, and none is wider than this.
-        let link = Cell::leaf(Body::Link(part_label(
-            &self.sheet.label,
-            self.sheet.cells.len(),
-        )));
+        let label = part_label(&self.sheet.label, self.sheet.cells.len());
+        let link = Cell::leaf(Body::Link(label), self.medium);
         self.cells[index].premises[side] = self.cells.len();
         self.extents.push(self.medium.extent(&link, &[]));
         self.targets.push(Some(target));
@@ -180,7 +184,7 @@ impl<'a> Cutter<'a> {
         while let Some((index, below)) = pending.pop() {
             let (mut cell, at) = (self.cells[index].clone(), cells.len());
             if let Some(target) = self.targets[index] {
-                cell.body = Body::Link(name(target));
+                cell = Cell::leaf(Body::Link(name(target)), self.medium);
             }
             if let Some(below) = below {
                 cells[below].premises.push(at);

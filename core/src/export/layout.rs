@@ -2,7 +2,7 @@
 //! side by side, and the line and the conclusion are centred under their outermost sequents.
 
 use super::medium::Medium;
-use super::sheet::{Body, Cell, Name, Sheet};
+use super::sheet::{Cell, Sheet};
 
 /// A subtree. Distances are from its left edge.
 #[derive(Clone, Debug, Default)]
@@ -30,37 +30,9 @@ pub struct Layout {
 }
 
 impl Medium {
-    pub fn body_size(&self, body: &Body) -> (f32, f32) {
-        match body {
-            Body::Lines(lines) => lines.iter().fold((0.0, 0.0), |(width, height), line| {
-                (
-                    self.width_of(line).max(width),
-                    height + self.height_of(line),
-                )
-            }),
-            Body::Link(label) => (self.boxed_width(label), self.line_height + self.frame.1),
-            Body::Blank(width) if self.is_text() => (*width, self.line_height),
-            Body::Blank(width) => (*width, 2.0),
-        }
-    }
-
-    /// The room for writing a rule's name in.
-    pub fn blank_name_width(&self) -> f32 {
-        if self.is_text() { 9.0 } else { 4.0 }
-    }
-
-    /// What a cell's rule name takes to the right of its line.
-    pub fn name_width(&self, cell: &Cell) -> f32 {
-        match cell.rule.as_ref().map(|rule| &rule.name) {
-            Some(Name::Shown(name)) => self.label_gap + self.label_width(name),
-            Some(Name::Blank) => self.label_gap + self.blank_name_width(),
-            Some(Name::Hidden) | None => 0.0,
-        }
-    }
-
     /// The extent of a cell's subtree, given those of its premises.
     pub fn extent(&self, cell: &Cell, extents: &[Extent]) -> Extent {
-        let (width, body_height) = self.body_size(&cell.body);
+        let (width, body_height) = cell.size;
         let premises = || cell.premises.iter().map(|&premise| &extents[premise]);
         let gaps = self.separation * cell.premises.len().saturating_sub(1) as f32;
         let row = premises().map(|premise| premise.width).sum::<f32>() + gaps;
@@ -74,7 +46,7 @@ impl Medium {
         let line = (body.0.min(above.0 + shift), body.1.max(above.1 + shift));
         let tallest = premises().map(|premise| premise.height).fold(0.0, f32::max);
         Extent {
-            width: (row + shift).max(line.1 + self.name_width(cell)),
+            width: (row + shift).max(line.1 + cell.name_width()),
             height: body_height + self.gap_above(cell) + tallest,
             body,
             line,

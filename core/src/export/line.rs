@@ -1,76 +1,96 @@
 //! A line of mathematics, and the breaking of one that is too long.
 
+use std::ops::Range;
+use std::rc::Rc;
+
 use crate::figure::{Emphasis, Item, Sequent};
 use crate::notation::{Latex, Piece, Sign, Spacing, unicode};
 
-/// Each piece, and whether it is underlined.
+/// A copy shares its pieces.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Line(pub Vec<(Piece, bool)>);
+pub struct Line {
+    pub pieces: Rc<[Piece]>,
+    /// The stretches of pieces that are underlined, in order.
+    pub underlined: Vec<Range<usize>>,
+}
 
 impl Line {
-    pub fn of(pieces: &[Piece]) -> Line {
-        Line(pieces.iter().map(|piece| (piece.clone(), false)).collect())
+    pub fn of(pieces: impl Into<Rc<[Piece]>>) -> Line {
+        Line {
+            pieces: pieces.into(),
+            underlined: Vec::new(),
+        }
     }
 
     pub fn of_sequent(sequent: &Sequent) -> Line {
-        let marked = |item: Item| {
-            let is_underlined =
-                matches!(&item, Item::Formula(entry) if entry.emphasis == Emphasis::Underlined);
-            (item.pieces().into_iter()).map(move |piece| (piece, is_underlined))
-        };
-        Line(sequent.items().into_iter().flat_map(marked).collect())
+        let (mut pieces, mut underlined) = (Vec::new(), Vec::new());
+        for item in sequent.items() {
+            let start = pieces.len();
+            match item {
+                Item::Sign(sign) => pieces.push(sign.into()),
+                Item::Formula(entry) => {
+                    pieces.extend_from_slice(&entry.pieces);
+                    if entry.emphasis == Emphasis::Underlined {
+                        underlined.push(start..pieces.len());
+                    }
+                }
+            }
+        }
+        Line {
+            pieces: pieces.into(),
+            underlined,
+        }
     }
 
-    /// Upright text that may break at its spaces.
-    pub fn of_words(text: &str) -> Line {
-        let word = |word: &str| (Piece::Word(word.to_owned()), false);
-        Line(text.split_inclusive(' ').map(word).collect())
+    /// Every stretch in order, and whether it is underlined.
+    pub fn runs(&self) -> impl Iterator<Item = (Range<usize>, bool)> {
+        let ends = self
+            .underlined
+            .iter()
+            .flat_map(|run| [(run.start, false), (run.end, true)]);
+        let mut start = 0;
+        let runs = ends.chain([(self.pieces.len(), false)]);
+        runs.map(move |(end, underlined)| (std::mem::replace(&mut start, end)..end, underlined))
+            .filter(|(run, _)| !run.is_empty())
     }
 
-    pub fn pieces(&self) -> Vec<Piece> {
-        self.0.iter().map(|(piece, _)| piece.clone()).collect()
-    }
-
-    /// The stretches that are underlined or not, in order.
-    pub fn runs(&self) -> impl Iterator<Item = (Vec<Piece>, bool)> {
-        let runs = self.0.chunk_by(|a, b| a.1 == b.1);
-        runs.map(|run| (Line(run.to_vec()).pieces(), run[0].1))
+    fn part(&self, Range { start, end }: Range<usize>) -> Line {
+        let inside = |at: usize| at.clamp(start, end) - start;
+        let runs = self
+            .underlined
+            .iter()
+            .map(|run| inside(run.start)..inside(run.end));
+        Line {
+            pieces: self.pieces[start..end].into(),
+            underlined: runs.filter(|run| !run.is_empty()).collect(),
+        }
     }
 
     /// For math mode. An empty group keeps the space before a connective that ends the line.
     pub fn latex(&self, latex: &mut Latex) -> String {
-        let run = |(pieces, is_underlined): (Vec<Piece>, bool)| match is_underlined {
-            true => format!(r"\underline{{{}}}", latex.math(&pieces)),
-            false => latex.math(&pieces),
+        let run = |(run, is_underlined): (Range<usize>, bool)| match is_underlined {
+            true => format!(r"\underline{{{}}}", latex.math(&self.pieces[run])),
+            false => latex.math(&self.pieces[run]),
         };
         let math = self.runs().map(run).collect::<Vec<_>>().join(" ");
-        match self.0.last() {
-            Some((Piece::Sign(Sign::And | Sign::Or), _)) => math + " {}",
+        match self.pieces.last() {
+            Some(Piece::Sign(Sign::And | Sign::Or)) => math + " {}",
             _ => math,
         }
     }
 
     /// Underlining is a combining low line after each character.
     pub fn unicode(&self) -> String {
-        let pieces = self.pieces();
-        let plain = unicode(&pieces);
-        let mut is_underlined = vec![false; plain.len()];
-        let mut start = 0;
-        for (run, underlined) in self.runs() {
-            if underlined {
-                let end = unicode(&pieces[..start + run.len()]).len();
-                let marks = end.saturating_sub(unicode(&run).len())..end;
-                is_underlined.get_mut(marks).unwrap_or_default().fill(true);
+        let mut text = unicode(&self.pieces);
+        for run in self.underlined.iter().rev() {
+            let [through, plain] =
+                [0, run.start].map(|start| unicode(&self.pieces[start..run.end]));
+            if through.ends_with(&plain) && text.starts_with(&through) {
+                let marked: String = plain.chars().flat_map(|c| [c, '\u{332}']).collect();
+                text.replace_range(through.len() - plain.len()..through.len(), &marked);
             }
-            start += run.len();
         }
-        let marked = |(at, character)| {
-            [
-                Some(character),
-                Some('\u{332}').filter(|_| is_underlined[at]),
-            ]
-        };
-        plain.char_indices().flat_map(marked).flatten().collect()
+        text
     }
 
     /// Lines of at most `width`, broken where it disturbs least.
@@ -78,41 +98,54 @@ impl Line {
         if measure(self) <= width {
             return vec![self.clone()];
         }
-        let mut units = Vec::new();
-        for (piece, underlined) in &self.0 {
-            let fits = |piece: &Piece| measure(&Line(vec![(piece.clone(), false)])) <= width * 0.7;
-            let parts = divided(piece.clone(), &fits).into_iter();
-            units.extend(parts.map(|part| (part, *underlined)));
-        }
-        let penalties = penalties(&units);
+        let line = self.divided(&|piece| measure(&Line::of([piece.clone()])) <= width * 0.7);
+        let (penalties, length) = (penalties(&line.pieces), line.pieces.len());
         let (mut lines, mut start) = (Vec::new(), 0);
-        while start < units.len() {
-            let fits = |end: usize| measure(&Line(units[start..end].to_vec())) <= width;
+        while start < length {
+            let fits = |end: usize| measure(&line.part(start..end)) <= width;
             let mut reach = 8;
-            while start + reach < units.len() && fits(start + reach) {
+            while start + reach < length && fits(start + reach) {
                 reach *= 2;
             }
-            let ends: Vec<usize> = (start + 1..=units.len().min(start + reach)).collect();
+            let ends: Vec<usize> = (start + 1..=length.min(start + reach)).collect();
             let longest = ends.partition_point(|&end| fits(end)).max(1);
             let choices = ends[longest / 3..longest].iter().rev();
             let end = *(choices.min_by_key(|&&end| penalties[end - 1])).expect("one choice");
-            lines.push(Line(units[start..end].to_vec()));
+            lines.push(line.part(start..end));
             start = end;
         }
         lines
     }
+
+    /// The same line, in pieces that each fit.
+    fn divided(&self, fits: &dyn Fn(&Piece) -> bool) -> Line {
+        let (mut pieces, mut underlined) = (Vec::new(), Vec::new());
+        for (run, is_underlined) in self.runs() {
+            let start = pieces.len();
+            pieces.extend(
+                self.pieces[run]
+                    .iter()
+                    .flat_map(|piece| divided(piece.clone(), fits)),
+            );
+            underlined.extend(is_underlined.then_some(start..pieces.len()));
+        }
+        Line {
+            pieces: pieces.into(),
+            underlined,
+        }
+    }
 }
 
 /// How bad it is to break after each piece.
-fn penalties(units: &[(Piece, bool)]) -> Vec<usize> {
+fn penalties(pieces: &[Piece]) -> Vec<usize> {
     let mut depth: usize = 0;
-    let penalty = |(at, (piece, _)): (usize, &(Piece, bool))| {
+    let penalty = |(at, piece): (usize, &Piece)| {
         match piece {
             Piece::Sign(Sign::Open) => depth += 1,
             Piece::Sign(Sign::Close) => depth = depth.saturating_sub(1),
             _ => {}
         }
-        match (piece, units.get(at + 1).map(|(next, _)| next)) {
+        match (piece, pieces.get(at + 1)) {
             (_, None) => 0,
             (_, Some(Piece::Superscript(_) | Piece::Subscript(_))) => 3000,
             (_, Some(Piece::Sign(Sign::Comma | Sign::Semicolon | Sign::Close))) => 2000,
@@ -124,7 +157,7 @@ fn penalties(units: &[(Piece, bool)]) -> Vec<usize> {
             _ => 1000,
         }
     };
-    units.iter().enumerate().map(penalty).collect()
+    pieces.iter().enumerate().map(penalty).collect()
 }
 
 /// A piece that is too wide for a line, as several that are not.

@@ -8,8 +8,10 @@ use crate::notation::{Names, Piece, Printer, Sign};
 /// A statement may fill a few pages.
 const STATEMENT_CAP: usize = 10_000;
 
+/// Upright text that may break at its spaces.
 fn words(text: &str) -> Vec<Piece> {
-    Line::of_words(text).pieces()
+    let word = |word: &str| Piece::Word(word.to_owned());
+    text.split_inclusive(' ').map(word).collect()
 }
 
 fn listed(items: &[Vec<Piece>]) -> Vec<Piece> {
@@ -36,17 +38,17 @@ pub fn specification(specification: &Specification) -> Vec<Line> {
         let conclusions: Vec<_> = query.conclusions.iter().map(formula).collect();
         lines.push([vec![Sign::Turnstile.into()], listed(&conclusions)].concat());
     }
-    lines.iter().map(|line| Line::of(line)).collect()
+    lines.into_iter().map(Line::of).collect()
 }
 
 /// The atoms that hold at a world.
 pub fn facts(world: &Vertex) -> Option<Line> {
-    (!world.facts.is_empty()).then(|| Line::of(&listed(&world.facts)))
+    (!world.facts.is_empty()).then(|| Line::of(listed(&world.facts)))
 }
 
 pub fn domain(world: &Vertex) -> Option<Line> {
     let line = [words("domain: "), listed(&world.domain)].concat();
-    (!world.domain.is_empty()).then(|| Line::of(&line))
+    (!world.domain.is_empty()).then(|| Line::of(line))
 }
 
 /// A countermodel for text, or one that is too large to draw.
@@ -60,11 +62,12 @@ pub fn worlds(graph: &Graph) -> Vec<Line> {
         seen[edge.from].push(target);
     }
     let line = |(world, seen): (&Vertex, Vec<Vec<Piece>>)| {
-        let mut parts = vec![facts(world).map_or(words("no atom holds"), |line| line.pieces())];
-        parts.extend(domain(world).map(|line| line.pieces()));
+        let mut parts =
+            vec![facts(world).map_or(words("no atom holds"), |line| line.pieces.to_vec())];
+        parts.extend(domain(world).map(|line| line.pieces.to_vec()));
         parts.extend((!seen.is_empty()).then(|| [words("sees "), listed(&seen)].concat()));
         let parts = parts.join(&Piece::from(Sign::Semicolon));
-        Line::of(&[world.name.clone(), words(": "), parts].concat())
+        Line::of([world.name.clone(), words(": "), parts].concat())
     };
     graph.worlds.iter().zip(seen).map(line).collect()
 }
@@ -79,5 +82,5 @@ pub fn remarks(graph: &Graph) -> Vec<Line> {
         .into_iter()
         .chain(start)
         .chain(graph.note.as_deref().map(words));
-    lines.map(|line| Line::of(&line)).collect()
+    lines.map(Line::of).collect()
 }

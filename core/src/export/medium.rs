@@ -123,6 +123,11 @@ impl Medium {
         }
     }
 
+    /// The room for writing a rule's name in.
+    pub fn blank_name_width(&self) -> f32 {
+        if self.is_text() { 9.0 } else { 4.0 }
+    }
+
     pub fn boxed_width(&self, label: &[Piece]) -> f32 {
         self.width_of(&Line::of(label)) + self.frame.0
     }
@@ -135,7 +140,7 @@ impl Medium {
     /// Scripts on scripts reach beyond the usual height.
     pub fn height_of(&self, line: &Line) -> f32 {
         let is_deep = |piece: &Piece| matches!(piece, Piece::Subscript(_));
-        match !self.is_text() && line.pieces().iter().any(is_deep) {
+        match !self.is_text() && line.pieces.iter().any(is_deep) {
             true => self.line_height + 0.3,
             false => self.line_height,
         }

@@ -60,7 +60,7 @@ pub fn panels(
             Subject::Proof(figure) => {
                 pages.trees(fit(&sheets(figure, options, medium), medium)?);
                 if options.worksheet != Worksheet::Sequents {
-                    pages.lines(figure.legend.iter().map(|line| Line::of(line)));
+                    pages.lines(figure.legend.iter().map(|line| Line::of(&**line)));
                 }
             }
             Subject::Countermodel(graph) => {

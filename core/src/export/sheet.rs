@@ -1,5 +1,7 @@
 //! A tree with the options applied: what is printed, and nothing else.
 
+use std::rc::Rc;
+
 use super::line::Line;
 use super::medium::Medium;
 use super::{Implication, Options, Turnstile, Worksheet};
@@ -20,6 +22,8 @@ pub struct Sheet {
 #[derive(Clone, Debug)]
 pub struct Cell {
     pub body: Body,
+    /// The width and height of the body.
+    pub size: (f32, f32),
     /// The line above it. Premises may also stand on a cell without one.
     pub rule: Option<RuleLine>,
     pub premises: Vec<usize>,
@@ -36,6 +40,8 @@ pub enum Body {
 #[derive(Clone, Debug)]
 pub struct RuleLine {
     pub name: Name,
+    /// What the name takes to the right of the line.
+    pub name_width: f32,
     /// Inferences appear on a slide in this order, and those with the same number together.
     pub overlay: usize,
 }
@@ -47,9 +53,33 @@ pub enum Name {
     Blank,
 }
 
+impl Body {
+    pub fn size(&self, medium: &Medium) -> (f32, f32) {
+        match self {
+            Body::Lines(lines) => lines.iter().fold((0.0, 0.0), |(width, height), line| {
+                (
+                    medium.width_of(line).max(width),
+                    height + medium.height_of(line),
+                )
+            }),
+            Body::Link(label) => (
+                medium.boxed_width(label),
+                medium.line_height + medium.frame.1,
+            ),
+            Body::Blank(width) if medium.is_text() => (*width, medium.line_height),
+            Body::Blank(width) => (*width, 2.0),
+        }
+    }
+}
+
 impl Cell {
-    pub fn leaf(body: Body) -> Cell {
+    pub fn name_width(&self) -> f32 {
+        self.rule.as_ref().map_or(0.0, |rule| rule.name_width)
+    }
+
+    pub fn leaf(body: Body, medium: &Medium) -> Cell {
         Cell {
+            size: body.size(medium),
             body,
             rule: None,
             premises: Vec::new(),
@@ -104,9 +134,11 @@ pub fn restyled(mut line: Line, options: &Options) -> Line {
             _ => {}
         }
     }
-    line.0
-        .iter_mut()
-        .for_each(|(piece, _)| restyle(piece, options));
+    if options.turnstile != Turnstile::Tack || options.implication != Implication::Horseshoe {
+        Rc::make_mut(&mut line.pieces)
+            .iter_mut()
+            .for_each(|piece| restyle(piece, options));
+    }
     line
 }
 
@@ -128,12 +160,12 @@ impl Maker<'_> {
                 Top::Closed | Top::Rule(_) => continue,
             };
             cells[index].premises = vec![cells.len()];
-            cells.push(Cell::leaf(Body::Lines(vec![Line::of(&[sign])])));
+            cells.push(Cell::leaf(Body::Lines(vec![Line::of([sign])]), self.medium));
         }
         let case = tree.case.as_ref();
         let caption = case.filter(|_| self.options.worksheet != Worksheet::Sequents);
         let caption = caption.map(|case| {
-            let disjunct = restyled(Line::of(&case.disjunct), self.options).pieces();
+            let disjunct = restyled(Line::of(&*case.disjunct), self.options).pieces;
             let not = match case.canceled_by {
                 Some(_) => "",
                 None if tree.nodes.iter().any(|node| node.top == Top::Open) => "not yet ",
@@ -153,16 +185,16 @@ impl Maker<'_> {
         let body = match &node.content {
             Content::Link(label) => Body::Link(label.clone()),
             Content::Sequent(sequent) => self.body(Line::of_sequent(sequent)),
-            Content::Judgment(pieces) => self.body(Line::of(pieces)),
+            Content::Judgment(pieces) => self.body(Line::of(&**pieces)),
         };
         let rule = match &node.top {
             Top::Rule(name) => Some(self.rule(name, node)),
             _ => None,
         };
         Cell {
-            body,
             rule,
             premises: node.premises.clone(),
+            ..Cell::leaf(body, self.medium)
         }
     }
 
@@ -189,10 +221,16 @@ impl Maker<'_> {
         let name = match self.options.worksheet {
             Worksheet::RuleNames => Name::Blank,
             _ if shown.is_empty() => Name::Hidden,
-            _ => Name::Shown(restyled(Line::of(&shown), self.options)),
+            _ => Name::Shown(restyled(Line::of(shown), self.options)),
+        };
+        let name_width = match &name {
+            Name::Shown(name) => self.medium.label_gap + self.medium.label_width(name),
+            Name::Blank => self.medium.label_gap + self.medium.blank_name_width(),
+            Name::Hidden => 0.0,
         };
         RuleLine {
             name,
+            name_width,
             overlay: self.overlay,
         }
     }

@@ -141,7 +141,10 @@ impl Canvas<'_> {
             |at: Point, size| format!("transform=\"translate({}){}\"", pair(at), scale(size));
         self.body.push_str(&format!("<g {}>", place(start, size)));
         let width = Typesetter::EXACT.set(line, spaces, &mut |Ink { shape, x, y, size }| {
-            let place = place((x, y), size);
+            let place = match (y, size) {
+                (0.0, 1.0) => format!("x=\"{}\"", units(x)),
+                _ => place((x, y), size),
+            };
             let element = match shape {
                 Shape::Glyph(glyph) => format!("<use xlink:href=\"#{}\" {place}/>", self.id(glyph)),
                 Shape::Stroke(length) => {
@@ -165,7 +168,7 @@ impl Canvas<'_> {
     }
 
     fn id(&mut self, glyph: Glyph) -> String {
-        let id = format!("{:?}{:x}", glyph.face, glyph.character as u32);
+        let id = format!("g{}{:x}", glyph.face as u8, glyph.character as u32);
         self.glyphs.insert(id.clone(), glyph.path);
         id
     }

@@ -74,10 +74,12 @@ impl Typesetter {
             script_start: None,
             follows_semicolon: false,
         };
-        for run in line.0.chunk_by(|a, b| a.1 == b.1) {
+        for (run, is_underlined) in line.runs() {
             let start = pen.x;
-            run.iter().for_each(|(piece, _)| pen.piece(piece, spaces));
-            if run[0].1 {
+            line.pieces[run]
+                .iter()
+                .for_each(|piece| pen.piece(piece, spaces));
+            if is_underlined {
                 pen.ink(Shape::Stroke(pen.x - start), start - pen.x, 0.3);
             }
         }
