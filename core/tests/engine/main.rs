@@ -1,0 +1,61 @@
+//! Tests of the logic, the checker, the evaluator and the search, written in the input language.
+
+mod answers;
+mod checker;
+mod completion;
+mod corpus;
+mod evaluator;
+mod machine;
+mod properties;
+mod rewriting;
+mod search;
+
+use blockwise::internal::calculus::Proof;
+use blockwise::internal::logic::Problem;
+use blockwise::internal::search::{Options, Prover, Refinement, Verdict};
+use blockwise::internal::syntax::parse;
+
+const FIGURE_6: &str = "A | B. C | D. A -> F. C -> F. B & D -> F. ?- F.";
+const FIGURE_7: &str = "[](A | B). [](B -> A). [](C | D). [](D -> C). ?- []A & []C.";
+
+fn problem(text: &str) -> Problem {
+    let parsed = parse(text, None).unwrap_or_else(|errors| panic!("{text}: {errors:?}"));
+    Problem::new(&parsed.specification, 0)
+}
+
+fn without(refinements: &[Refinement]) -> Options {
+    Options {
+        max_steps: Some(5_000_000),
+        without: refinements.iter().copied().collect(),
+        ..Options::default()
+    }
+}
+
+fn machine_only() -> Options {
+    without(&[Refinement::GroundSearch, Refinement::FiniteModels])
+}
+
+fn ground_only() -> Options {
+    without(&[Refinement::GoalDirected, Refinement::FiniteModels])
+}
+
+fn verdict(text: &str, options: Options) -> Verdict {
+    Prover::new(problem(text), options)
+        .prove(&mut |_| true)
+        .verdict
+}
+
+fn proof(text: &str, options: Options) -> Proof {
+    match verdict(text, options) {
+        Verdict::Proved(proof) => proof,
+        other => panic!("{text}: {}", name(&other)),
+    }
+}
+
+fn name(verdict: &Verdict) -> &'static str {
+    match verdict {
+        Verdict::Proved(_) => "proved",
+        Verdict::Refuted(_) => "refuted",
+        Verdict::Unknown { .. } => "unknown",
+    }
+}
