@@ -169,6 +169,14 @@ impl Store {
         found
     }
 
+    /// A boxed goal's body, less the `∨ ⊥` that the rewriting may have added.
+    pub fn without_falsum(&self, goal: Formula) -> Formula {
+        match self.node(goal) {
+            FormulaNode::Or(rest, last) if self.node(last) == FormulaNode::False => rest,
+            _ => goal,
+        }
+    }
+
     /// The prefix μη, where μ is the prefix of the transition's goal.
     pub fn extend(&mut self, transition: Transition) -> Prefix {
         let (index, is_new) = self.transitions.insert_full(transition);

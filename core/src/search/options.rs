@@ -25,6 +25,8 @@ pub enum Refinement {
     IndependentGoals,
     /// Case analysis on ground instances by a SAT solver, then conversion to canceled blocks.
     GroundSearch,
+    /// A second ground search, whose instances come from matching atoms.
+    Matching,
     /// One block serves every split that it fits.
     SharedBlocks,
     /// The search for finite first-order countermodels.
@@ -45,6 +47,7 @@ impl Refinement {
             Refinement::RightSplitRestriction => "right-split-restriction",
             Refinement::IndependentGoals => "independent-goals",
             Refinement::GroundSearch => "ground-search",
+            Refinement::Matching => "matching",
             Refinement::SharedBlocks => "shared-blocks",
             Refinement::FiniteModels => "finite-models",
             Refinement::SmallModels => "small-models",

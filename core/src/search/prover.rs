@@ -7,7 +7,7 @@ use std::cell::{Cell, RefCell};
 use std::sync::Arc;
 
 use super::answers::{Answers, Avoidance};
-use super::ground::{Finding, Grounding, Program};
+use super::ground::{Finding, Grounding, Instantiation, Program};
 use super::schedule::{Meter, Runner, race};
 use super::{
     Event, Limit, Machine, Method, NextAnswer, Options, Outcome, Refinement, Strategy, Verdict,
@@ -71,22 +71,28 @@ impl Prover {
                 HEAD_START + HEAD_START_PER_FORMULA * problem.store().formula_count() as u64;
             runners.push(Runner::new(2, search).with_head_start(head_start));
         }
+        let ground_search = |instantiation| async {
+            let evidence = match Grounding::new(problem.clone(), instantiation, |_, _| false)
+                .run(&meter)
+                .await?
+            {
+                Finding::Saturated(grounding) => Evidence::Model(grounding.into_model()?),
+                Finding::Valid(program) => {
+                    known_valid.set(true);
+                    Evidence::Proof(ground_proof(*program, options, &self.answers, &meter).await?)
+                }
+            };
+            Ok((Method::GroundSearch, evidence))
+        };
+        let has_quantifiers = problem.signature().has_quantifiers;
         if options.uses(Refinement::GroundSearch) {
-            runners.push(Runner::new(4, async {
-                let evidence = match Grounding::new(problem.clone(), |_, _| false)
-                    .run(&meter)
-                    .await?
-                {
-                    Finding::Saturated(grounding) => Evidence::Model(grounding.into_model()?),
-                    Finding::Valid(program) => {
-                        known_valid.set(true);
-                        Evidence::Proof(
-                            ground_proof(*program, options, &self.answers, &meter).await?,
-                        )
-                    }
-                };
-                Ok((Method::GroundSearch, evidence))
-            }));
+            runners.push(Runner::new(
+                if has_quantifiers { 2 } else { 8 },
+                ground_search(Instantiation::by_enumeration()),
+            ));
+            if has_quantifiers && options.uses(Refinement::Matching) {
+                runners.push(Runner::new(3, ground_search(Instantiation::by_matching())));
+            }
         }
         if options.uses(Refinement::FiniteModels) {
             let search = async {
@@ -148,10 +154,11 @@ impl Prover {
                     if extensions.is_none() {
                         let (mut answers, avoidance) =
                             (self.answers.borrow().clone(), avoidance.clone());
-                        let grounding =
-                            Grounding::new(Problem::clone(&self.problem), move |store, values| {
-                                answers.avoids(&avoidance, store, values)
-                            });
+                        let grounding = Grounding::new(
+                            Problem::clone(&self.problem),
+                            Instantiation::by_enumeration(),
+                            move |store, values| answers.avoids(&avoidance, store, values),
+                        );
                         if let Finding::Valid(program) = grounding.run(&meter).await? {
                             return ground_proof(*program, options, &self.answers, &meter)
                                 .await

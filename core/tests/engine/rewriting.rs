@@ -33,7 +33,11 @@ fn input_in_the_fragment_is_left_alone() {
 #[test]
 fn a_hypothesis_moves_into_the_program() {
     assert_eq!(rewritten("?- []p -> []q -> r."), "[]p, []q |- r");
-    assert!(problem("?- []p -> r.").rewritings()[0].departures.is_empty());
+    assert!(
+        problem("?- []p -> r.").rewritings()[0]
+            .departures
+            .is_empty()
+    );
 }
 
 #[test]

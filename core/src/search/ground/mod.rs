@@ -10,10 +10,13 @@
 //! With quantifiers, terms and longer branches are admitted bit by bit, which is fair.
 
 mod countermodel;
+mod instances;
 mod program;
 mod survey;
+mod triggers;
 mod universe;
 
+pub use instances::Instantiation;
 pub use program::{Clause, Node, Program, Reason, Role};
 
 use rustc_hash::FxHashMap;
@@ -22,6 +25,7 @@ use super::Limit;
 use super::schedule::Meter;
 use crate::logic::{Problem, Store, Term};
 use crate::model::Model;
+use instances::Instances;
 use survey::Survey;
 use universe::Universe;
 
@@ -39,10 +43,8 @@ type Barrier = dyn FnMut(&Store, &[Term]) -> bool;
 pub struct Grounding {
     program: Program,
     universe: Universe,
-    /// For each quantified node, how many terms it has been offered, and the instances made.
-    instances: FxHashMap<Node, (usize, Vec<Node>)>,
-    /// How many terms of the universe are admitted.
-    horizon: usize,
+    instances: FxHashMap<Node, Instances>,
+    instantiation: Instantiation,
     longest_branch: usize,
     /// The nodes on the way from the query to its instances, each with the values chosen so far.
     query_values: FxHashMap<Node, Vec<Term>>,
@@ -54,6 +56,7 @@ pub struct Grounding {
 impl Grounding {
     pub fn new(
         mut problem: Problem,
+        instantiation: Instantiation,
         barred: impl FnMut(&Store, &[Term]) -> bool + 'static,
     ) -> Grounding {
         let universe = Universe::new(&mut problem);
@@ -69,7 +72,7 @@ impl Grounding {
         Grounding {
             query_values: query.map(|&node| (node, Vec::new())).into_iter().collect(),
             program,
-            horizon: universe.len().min(4),
+            instantiation,
             universe,
             instances: FxHashMap::default(),
             longest_branch,
@@ -89,20 +92,33 @@ impl Grounding {
             }
             let clauses = self.program.clauses.len();
             loop {
-                let terms = self.universe.len();
+                let seen = self.seen();
                 self.survey(meter).await?;
                 if self.program.clauses.len() > clauses {
                     break;
                 }
-                let lacks_terms = self.survey.has_quantifiers && self.horizon < self.universe.len();
-                // A new term can spoil a stand-in that was chosen before it came up.
-                if !lacks_terms && !self.survey.lacks_worlds && terms == self.universe.len() {
-                    return Ok(Finding::Saturated(Box::new(self)));
+
+                if self.survey.lacks_terms || self.survey.lacks_worlds {
+                    self.longest_branch = self.longest_branch.saturating_add(1);
+                    self.instantiation.widen();
+                } else if seen == self.seen() {
+                    return match self.instantiation {
+                        Instantiation::Enumeration { .. } => Ok(Finding::Saturated(Box::new(self))),
+                        Instantiation::Matching { .. } => Err(Limit::Exhausted),
+                    };
                 }
-                self.longest_branch = self.longest_branch.saturating_add(1);
-                self.horizon = self.universe.len().min(self.horizon + 1 + self.horizon / 8);
             }
         }
+    }
+
+    /// A survey in which this grows has not shown its new terms and atoms to the nodes before them.
+    fn seen(&self) -> usize {
+        self.universe.len()
+            + if let Instantiation::Matching { triggers, .. } = &self.instantiation {
+                triggers.seen()
+            } else {
+                0
+            }
     }
 
     pub fn into_model(self) -> Result<Model, Limit> {

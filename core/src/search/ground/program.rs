@@ -76,6 +76,9 @@ pub struct Program {
     pub goals: Vec<Node>,
     nodes: IndexSet<(Role, Expression), FxBuildHasher>,
     literals: Vec<Lit>,
+    /// See `triggers`. A node inherits it from the one that it first came from.
+    generations: Vec<u32>,
+    generation: u32,
     /// The parts of each node at its own world. Nodes beyond its end are yet to be taken apart.
     parts: Vec<[Option<Node>; 2]>,
     obligations: FxHashMap<(Formula, Modality), Vec<Obligation>>,
@@ -92,8 +95,19 @@ pub struct Obligation {
 
 impl Program {
     pub fn new(problem: Problem) -> Program {
-        let (sat, clauses, statements, goals, nodes, literals, parts, obligations, passed_on) =
-            Default::default();
+        let (
+            sat,
+            clauses,
+            statements,
+            goals,
+            nodes,
+            literals,
+            generations,
+            generation,
+            parts,
+            obligations,
+            passed_on,
+        ) = Default::default();
         let mut program = Program {
             problem,
             sat,
@@ -102,6 +116,8 @@ impl Program {
             goals,
             nodes,
             literals,
+            generations,
+            generation,
             parts,
             obligations,
             passed_on,
@@ -130,6 +146,10 @@ impl Program {
         self.parts[node.index()]
     }
 
+    pub fn generation(&self, node: Node) -> u32 {
+        self.generations[node.index()]
+    }
+
     /// In the latest solution, if the node is that old.
     pub fn value(&self, node: Node) -> Option<bool> {
         self.sat.value(self.literals[node.index()])
@@ -156,6 +176,7 @@ impl Program {
         let key = self.key(role, expression);
         let (index, is_new) = self.nodes.insert_full(key);
         if is_new {
+            self.generations.push(self.generation);
             // A goal that holds, like a statement that does not, asks nothing of a countermodel.
             let variable = self.sat.variable();
             self.literals.push(if key.0 == Role::Goal {
@@ -214,6 +235,7 @@ impl Program {
             return false;
         };
         let here = expression.prefix;
+        self.generation = self.generation(whole);
         let parts = match (role, self.problem.store().node(expression.formula)) {
             (Role::Statement, And(a, b)) => Side::BOTH
                 .map(|side| Some(self.link(whole, Rule::AndLeft(side), side.pick(a, b).at(here)))),
@@ -282,7 +304,8 @@ impl Program {
     }
 
     /// Adds an instance of a universal statement or an existential goal.
-    pub fn instantiate(&mut self, quantified: Node, term: Term) -> Node {
+    pub fn instantiate(&mut self, quantified: Node, term: Term, generation: u32) -> Node {
+        self.generation = generation;
         let (_, Expression { formula, prefix }) = self.meaning(quantified);
         let (rule, variable, body) = match self.problem.store().node(formula) {
             Forall(variable, body) => (Rule::ForallLeft(term), variable, body),
@@ -300,6 +323,7 @@ impl Program {
             return (self.meaning(carrier).1.prefix, assumption, carrier);
         }
         let goal = self.meaning(boxed).1;
+        self.generation = self.generation(boxed);
         let world = self
             .problem
             .store_mut()
@@ -354,6 +378,7 @@ impl Program {
     /// Links a boxed statement with its obligations at a next world, unless it is linked.
     pub fn pass_on(&mut self, boxed: Node, step: Modality, world: Prefix) {
         if self.passed_on.insert((boxed, world)) {
+            self.generation = self.generation(boxed);
             for Obligation {
                 formula,
                 is_carried,

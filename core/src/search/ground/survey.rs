@@ -4,9 +4,9 @@ use std::hash::BuildHasher;
 
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
-use super::{Grounding, Node, Role};
+use super::{Grounding, Instantiation, Node, Role};
 use crate::logic::FormulaNode::{And, Atom, Exists, False, Forall, Implies, Necessary, Or};
-use crate::logic::{Expression, Formula, MAX_DEPTH, Modality, Prefix, TermNode};
+use crate::logic::{Expression, Formula, Modality, Prefix, TermNode};
 use crate::model::Arrow;
 use crate::search::Limit;
 use crate::search::schedule::Meter;
@@ -23,8 +23,8 @@ pub struct Visit {
 pub struct Survey {
     pub visits: Vec<Visit>,
     pub arrows: Vec<Arrow>,
-    /// Whether it met a formula that must hold of every term.
-    pub has_quantifiers: bool,
+    /// Whether a quantifier has instances that are not due yet.
+    pub lacks_terms: bool,
     /// Whether a boxed goal was denied a world, for the length of its branch.
     pub lacks_worlds: bool,
     /// The nodes whose values the countermodel rests on.
@@ -88,6 +88,14 @@ impl Grounding {
                 continue;
             }
             let expression = self.program.meaning(node).1;
+            if let Instantiation::Matching { triggers, .. } = &mut self.instantiation {
+                triggers.observe(
+                    self.program.problem.store(),
+                    expression,
+                    value,
+                    self.program.generation(node),
+                );
+            }
             match (
                 self.program.problem.store().node(expression.formula),
                 value,
@@ -115,7 +123,7 @@ impl Grounding {
                     self.instantiate(node, meter).await?;
                     pending.extend(
                         self.instances[&node]
-                            .1
+                            .nodes
                             .iter()
                             .map(|&instance| (instance, value)),
                     );
@@ -157,49 +165,6 @@ impl Grounding {
 
     fn is_needed(&self, node: Node) -> bool {
         self.survey.needed.get(node.index()) == Some(&true)
-    }
-
-    async fn instantiate(&mut self, quantified: Node, meter: &Meter) -> Result<(), Limit> {
-        let world = self.program.meaning(quantified).1.prefix;
-        let (offered, mut instances) = self.instances.remove(&quantified).unwrap_or_default();
-        for index in offered..self.horizon {
-            let ((term, home), store) = (self.universe.get(index), self.program.problem.store());
-            if store.term_depth(term) > MAX_DEPTH {
-                return Err(Limit::Memory);
-            }
-            if !store.is_prefix(home, world) {
-                continue;
-            }
-            let values = self
-                .query_values
-                .get(&quantified)
-                .map(|values| [values, &[term][..]].concat());
-            let is_whole = values.as_ref().is_some_and(|values| {
-                values.len() == self.program.problem.answer_variables().len()
-            });
-            if is_whole
-                && values
-                    .as_ref()
-                    .is_some_and(|values| (self.barred)(store, values))
-            {
-                continue;
-            }
-            let formulas = self.program.problem.store().formula_count();
-            let instance = self.program.instantiate(quantified, term);
-            instances.push(instance);
-            self.query_values.extend(
-                values
-                    .filter(|_| !is_whole)
-                    .map(|values| (instance, values)),
-            );
-            self.check_size()?;
-            meter
-                .spend(10 + 8 * (self.program.problem.store().formula_count() - formulas))
-                .await;
-        }
-        self.instances.insert(quantified, (self.horizon, instances));
-        self.survey.has_quantifiers = true;
-        Ok(())
     }
 
     /// Finds a world that makes a boxed goal false: one that was visited, or else the goal's own.
@@ -311,13 +276,13 @@ impl Grounding {
 
     fn is_surely_false(&self, goal: Formula, world: Prefix) -> bool {
         let store = self.program.problem.store();
-        match store.node(goal) {
+        let core = store.without_falsum(goal);
+        match store.node(core) {
             False => true,
-            Atom(..) if self.is_settled(goal) => {
-                !self.rests_on(Role::Statement, goal.at(world), true)
+            Atom(..) if self.is_settled(core) => {
+                !self.rests_on(Role::Statement, core.at(world), true)
             }
-            // The rewriting adds `∨ ⊥` to boxed goals.
-            Or(a, b) if store.node(b) == False && self.is_surely_false(a, world) => true,
+
             _ => self.rests_on(Role::Goal, goal.at(world), false),
         }
     }
