@@ -6,6 +6,8 @@ BLOCKWISE_TOOLS="${BLOCKWISE_TOOLS:-${XDG_CACHE_HOME:-$HOME/.cache}/blockwise}"
 export TRUNK_RELEASE=0.21.14
 # Must equal the wasm-bindgen in Cargo.lock, or Trunk tries to download its own.
 export WASM_BINDGEN_RELEASE=0.2.130
+export Z3_RELEASE=5.5.0.0
+export Z3="$BLOCKWISE_TOOLS/z3/bin/z3"
 export WASM_TARGET=wasm32-unknown-unknown
 export PRIVATE_RUST="$BLOCKWISE_TOOLS/rust"
 export PATH="$BLOCKWISE_TOOLS/bin:$PATH:$HOME/.cargo/bin"

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Installs what is missing, and says so. Usage: setup.sh [build] [test]
+# Installs what is missing, and says so. Usage: setup.sh [build] [test] [bench]
 set -euo pipefail
 cd "$(dirname "$0")/.."
 source scripts/env.sh
@@ -123,6 +123,13 @@ need_latex() {
   fi
 }
 
+need_z3() {
+  if [ -x "$Z3" ]; then return; fi
+  need pip3 python3-pip python
+  say "installing Z3 $Z3_RELEASE in $BLOCKWISE_TOOLS"
+  pip3 install --quiet --target "$BLOCKWISE_TOOLS/z3" "z3-solver==$Z3_RELEASE"
+}
+
 for purpose in "$@"; do
   case "$purpose" in
   build)
@@ -139,8 +146,12 @@ for purpose in "$@"; do
     need_browser
     need_latex
     ;;
+  bench)
+    need_rust
+    need_z3
+    ;;
   *)
-    say "unknown purpose '$purpose': use build or test"
+    say "unknown purpose '$purpose': use build, test or bench"
     exit 2
     ;;
   esac

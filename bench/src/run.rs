@@ -1,0 +1,121 @@
+//! Running Blockwise on one case.
+
+use std::fs::{self, File};
+use std::path::PathBuf;
+use std::process::{Command, Stdio};
+use std::time::{Duration, Instant};
+
+use anyhow::{Context, Result, bail};
+use blockwise::internal::search::{Options, Outcome, Prover, Refinement};
+use tempfile::TempDir;
+
+use crate::corpus::{Case, Verdict};
+
+/// A case that the command decides this fast is timed again in process, without its start-up.
+const QUICK: Duration = Duration::from_millis(50);
+
+pub struct Settings {
+    command: PathBuf,
+    pub timeout: Duration,
+    options: Options,
+    scratch: TempDir,
+}
+
+pub struct Run {
+    pub verdict: Verdict,
+    pub time: Duration,
+    /// What `blockwise check` said, if it did not accept the evidence.
+    pub rejection: Option<String>,
+}
+
+impl Settings {
+    pub fn new(command: PathBuf, timeout: Duration, without: Vec<String>) -> Result<Settings> {
+        let named = |name: &String| {
+            Refinement::all()
+                .find(|refinement| refinement.name() == name)
+                .with_context(|| format!("no refinement {name}"))
+        };
+        let options = Options {
+            without: without.iter().map(named).collect::<Result<_>>()?,
+            ..Options::default()
+        };
+        Ok(Settings {
+            command,
+            timeout,
+            options,
+            scratch: TempDir::new()?,
+        })
+    }
+
+    pub fn run(&self, case: &Case) -> Result<Run> {
+        let (input, evidence) = (
+            self.scratch.path().join("input"),
+            self.scratch.path().join("evidence.json"),
+        );
+        fs::write(&input, &case.spec)?;
+        let mut prove = Command::new(&self.command);
+        prove.arg("prove").arg(&input).args([
+            "--format",
+            "json",
+            "--timeout",
+            &self.timeout.as_secs_f64().to_string(),
+        ]);
+        prove.args(
+            case.logic
+                .iter()
+                .flat_map(|logic| ["--logic", logic.name()]),
+        );
+        prove.args(
+            self.options
+                .without
+                .iter()
+                .flat_map(|refinement| ["--without", refinement.name()]),
+        );
+        let start = Instant::now();
+        let output = prove
+            .stdout(File::create(&evidence)?)
+            .stderr(Stdio::piped())
+            .output()?;
+        let mut time = start.elapsed();
+        let verdict = match output.status.code() {
+            Some(0) => Verdict::Proved,
+            Some(1) => Verdict::Refuted,
+            Some(3) => {
+                return Ok(Run {
+                    verdict: Verdict::Unknown,
+                    time,
+                    rejection: None,
+                });
+            }
+            _ => bail!(
+                "{}: {}: {}",
+                case.name,
+                output.status,
+                String::from_utf8_lossy(&output.stderr)
+            ),
+        };
+        if time < QUICK {
+            time = self.in_process(case)?.1;
+        }
+        let check = Command::new(&self.command)
+            .arg("check")
+            .arg(&evidence)
+            .output()?;
+        let complaint = || {
+            String::from_utf8_lossy(&[check.stdout.as_slice(), &check.stderr].concat()).into_owned()
+        };
+        Ok(Run {
+            verdict,
+            time,
+            rejection: (!check.status.success()).then(complaint),
+        })
+    }
+
+    /// From the text to checked evidence.
+    pub fn in_process(&self, case: &Case) -> Result<(Outcome, Duration)> {
+        let start = Instant::now();
+        let outcome = Prover::new(case.problem()?, self.options)
+            .prove(&mut |_| start.elapsed() < self.timeout);
+        Ok((outcome, start.elapsed()))
+    }
+}
