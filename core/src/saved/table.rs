@@ -146,7 +146,7 @@ impl Table {
         let deepest = members
             .map(|member| problem.store().depth(member.formula))
             .max();
-        let too_deep = Flaw::from("it names a formula deeper than any in the specification");
+        let too_deep = Flaw::from("it names a formula that the specification does not have");
         let (store, regime) = problem.store_and_regime();
         let mut table = Table::default();
         for (place, entry) in entries.iter().enumerate() {

@@ -114,26 +114,29 @@ fn end_of_joined_variable(cursor: &Cursor, setting: Setting) -> Option<usize> {
     let after = cursor.ahead();
     let is_joined = variable.starts_with(char::is_lowercase)
         && ((setting.is_textbook && next.starts_with(char::is_uppercase))
-            || (after.touches_previous() && has_argument(after, |name| name == variable)));
+            || (after.touches_previous()
+                && list_mentions(after, |name| name == variable) == Some(true)));
     is_joined.then_some(cursor.token.span.start + variable.len())
 }
 
-/// Whether a short list of terms in brackets starts here, with a name in it that passes the test.
-fn has_argument(mut cursor: Cursor, test: impl Fn(&str) -> bool) -> bool {
+/// If what starts here could be a list of terms in brackets, whether it has a name that passes
+/// the test. Only its beginning is looked at.
+fn list_mentions(mut cursor: Cursor, test: impl Fn(&str) -> bool) -> Option<bool> {
     const LOOKAHEAD: usize = 64;
     let (mut depth, mut found) = (0, false);
     for _ in 0..LOOKAHEAD {
         match cursor.kind() {
-            TokenKind::Open(Bracket::Round) => depth += 1,
-            TokenKind::Close(Bracket::Round) if depth == 1 => return found,
-            TokenKind::Close(Bracket::Round) if depth > 1 => depth -= 1,
-            TokenKind::Name if depth > 0 => found |= depth == 1 && test(cursor.typed()),
-            TokenKind::Comma if depth > 0 => {}
-            _ => return false,
+            TokenKind::Open(Bracket::Round) if depth == 0 || cursor.previous.is_word => depth += 1,
+            _ if depth == 0 => return None,
+            TokenKind::Close(Bracket::Round) if depth == 1 => break,
+            TokenKind::Close(Bracket::Round) => depth -= 1,
+            TokenKind::Comma => {}
+            _ if cursor.token.is_word && !cursor.previous.is_word => found |= test(cursor.typed()),
+            _ => return None,
         }
         cursor.advance();
     }
-    false
+    Some(found)
 }
 
 /// Whether the name here is one more variable, and not the start of the body.
@@ -152,14 +155,17 @@ fn is_further_variable(cursor: &Cursor, has_commas: bool, setting: Setting) -> b
         TokenKind::Period => next.ahead().kind().starts_formula(),
         TokenKind::Comma => has_commas || !setting.commas_separate,
         TokenKind::Open(Bracket::Round) => {
-            let is_term = |name: &str| !(setting.is_textbook && is_textbook_atom(name));
-            let is_list = has_argument(next, is_term) && !is_application(next.ahead());
-            (has_commas || !next.touches_previous()) && !is_list
+            // `∀x y (r(x, y))` and `∀x p (f(x))` differ only in whether the name comes again.
+            let own = cursor.typed();
+            let uses_it = |name: &str| {
+                name == own || (is_textbook_atom(name) && letters(name).skip(1).any(|l| l == own))
+            };
+            let could_be_predicate = next.touches_previous() && !has_commas;
+            if could_be_predicate && letters(own).nth(1).is_some() {
+                return false;
+            }
+            list_mentions(next, uses_it).unwrap_or(!could_be_predicate)
         }
         kind => kind.starts_formula() && !next.token.starts_line,
     }
-}
-
-fn is_application(cursor: Cursor) -> bool {
-    cursor.ahead().kind() == TokenKind::Open(Bracket::Round)
 }

@@ -28,7 +28,7 @@ struct Implicit {
 pub struct Open {
     pub sentence: Sentence,
     implicit: Vec<(Symbol, Implicit)>,
-    atoms: Vec<(Formula, Span)>,
+    predicates: Vec<(Symbol, Span)>,
 }
 
 pub struct Builder {
@@ -48,7 +48,8 @@ struct InProgress {
     binders: FxHashMap<Symbol, usize>,
     implicit: IndexMap<Symbol, Implicit, FxBuildHasher>,
     anonymous_count: usize,
-    atoms: Vec<(Formula, Span)>,
+    /// Each where it is first used.
+    predicates: IndexMap<Symbol, Span, FxBuildHasher>,
 }
 
 impl Builder {
@@ -76,7 +77,7 @@ impl Builder {
         let (predicate, arguments) = (self.store.symbol(name), self.store.list(terms));
         let atom = self.add(FormulaNode::Atom(predicate, arguments), span)?;
         (self.usage).note_predicate(predicate, name, terms.len(), span, &mut self.report);
-        self.sentence.atoms.push((atom, span));
+        self.sentence.predicates.entry(predicate).or_insert(span);
         Ok(atom)
     }
 
@@ -89,12 +90,12 @@ impl Builder {
     }
 
     /// A variable or a constant.
-    pub fn simple_term(&mut self, name: &str, span: Span) -> Term {
+    pub fn simple_term(&mut self, name: &str, span: Span) -> Result<Term, Diagnostic> {
         let symbol = self.store.symbol(name);
         let node = match self.sentence.binders.get(&symbol) {
             Some(1..) => TermNode::Variable(symbol),
             _ if name.starts_with(|first: char| first.is_uppercase() || first == '_') => {
-                self.note_implicit(symbol, span, false)
+                self.note_implicit(symbol, span, false)?
             }
             closed => {
                 if closed.is_some() && self.report.takes_warnings() {
@@ -103,11 +104,11 @@ impl Builder {
                 TermNode::Apply(symbol, Arguments::NONE)
             }
         };
-        self.store.add_term(node)
+        Ok(self.store.add_term(node))
     }
 
     /// The variable `_`, which is another one each time.
-    pub fn anonymous(&mut self, taken: &FxHashSet<String>, span: Span) -> Term {
+    pub fn anonymous(&mut self, taken: &FxHashSet<String>, span: Span) -> Result<Term, Diagnostic> {
         let count = &mut self.sentence.anonymous_count;
         let name = loop {
             *count += 1;
@@ -117,11 +118,16 @@ impl Builder {
             }
         };
         let symbol = self.store.symbol(&name);
-        let node = self.note_implicit(symbol, span, true);
-        self.store.add_term(node)
+        let node = self.note_implicit(symbol, span, true)?;
+        Ok(self.store.add_term(node))
     }
 
-    fn note_implicit(&mut self, symbol: Symbol, first_use: Span, is_anonymous: bool) -> TermNode {
+    fn note_implicit(
+        &mut self,
+        symbol: Symbol,
+        first_use: Span,
+        is_anonymous: bool,
+    ) -> Result<TermNode, Diagnostic> {
         let entry = self.sentence.implicit.entry(symbol);
         entry
             .and_modify(|known| known.is_repeated = true)
@@ -130,7 +136,8 @@ impl Builder {
                 is_anonymous,
                 is_repeated: false,
             });
-        TermNode::Variable(symbol)
+        require_few_variables(self.sentence.implicit.len(), first_use)?;
+        Ok(TermNode::Variable(symbol))
     }
 
     pub fn bind(&mut self, name: &str) -> Symbol {
@@ -171,7 +178,7 @@ impl Builder {
         Open {
             sentence: Sentence { formula, span },
             implicit: self.sentence.implicit.drain(..).collect(),
-            atoms: std::mem::take(&mut self.sentence.atoms),
+            predicates: self.sentence.predicates.drain(..).collect(),
         }
     }
 
@@ -216,7 +223,7 @@ impl Builder {
                 .push(self.close(open, FormulaNode::Exists)?);
         }
         self.usage
-            .note_goal_atoms(conclusions.into_iter().flat_map(|open| open.atoms));
+            .note_query(conclusions.into_iter().flat_map(|open| open.predicates));
         self.queries.push(query);
         Ok(())
     }
@@ -260,9 +267,7 @@ impl Builder {
         if depth > MAX_DEPTH {
             return Err(too_deep(span));
         }
-        if variables > MAX_VARIABLES {
-            return Err(too_many(span, "variables in one statement", MAX_VARIABLES));
-        }
+        require_few_variables(variables, span)?;
         if variables > FEW_VARIABLES {
             self.variable_load += variables;
             if self.variable_load > MAX_VARIABLE_LOAD {
@@ -272,6 +277,13 @@ impl Builder {
         }
         Ok(())
     }
+}
+
+fn require_few_variables(variables: usize, span: Span) -> Result<(), Diagnostic> {
+    if variables > MAX_VARIABLES {
+        return Err(too_many(span, "variables in one statement", MAX_VARIABLES));
+    }
+    Ok(())
 }
 
 fn out_of_scope(name: &str, span: Span) -> Diagnostic {

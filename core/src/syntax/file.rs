@@ -4,8 +4,10 @@ use rustc_hash::FxHashSet;
 
 use super::builder::{Builder, Open};
 use super::cursor::Cursor;
-use super::declarations::{Survey, survey};
+use super::declarations::{Declaration, Survey, survey};
 use super::formula::Reader;
+use super::lexer::Lexer;
+use super::limits::{MAX_CONCLUSIONS, too_many};
 use super::token::TokenKind;
 use super::{Diagnostic, Parsed};
 use crate::logic::{Logic, Span};
@@ -101,13 +103,16 @@ impl<'a> File<'a> {
         let mut conclusions = Vec::new();
         if !matches!(reader.cursor.kind(), TokenKind::Period | TokenKind::End) {
             while conclusions.is_empty() || reader.cursor.eat(TokenKind::Comma) {
+                if conclusions.len() == MAX_CONCLUSIONS {
+                    return Err(too_many(mark, "conclusions", MAX_CONCLUSIONS));
+                }
                 conclusions.push(reader.formula(false)?);
             }
         }
         reader.builder.add_query(conclusions, mark)?;
         while reader.cursor.eat(TokenKind::Period) {}
-        let is_more = reader.cursor.kind().starts_formula()
-            && super::declarations::Declaration::at(&reader.cursor).is_none();
+        let is_more =
+            reader.cursor.kind().starts_formula() && Declaration::at(&reader.cursor).is_none();
         if is_more {
             reader.builder.report.add(reader.cursor.expected(
                 "the end of the file after its sequent",
@@ -189,7 +194,7 @@ fn tilde_in_latex(text: &str) -> Option<Diagnostic> {
         return None;
     }
     let mut in_math = false;
-    let tilde = super::lexer::Lexer::new(text, 0).find(|token| {
+    let tilde = Lexer::new(text, 0).find(|token| {
         let typed = &text[token.span.start..token.span.end];
         in_math ^= typed == "$";
         in_math && typed == "~"

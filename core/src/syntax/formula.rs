@@ -15,7 +15,7 @@ use super::spellings::canonical_name;
 use super::terms::{TermSource, arguments};
 use super::token::{Bracket, TokenKind};
 use super::{Diagnostic, unsupported};
-use crate::logic::{Formula, FormulaNode, Logic, Modality, Span};
+use crate::logic::{Formula, FormulaNode, Logic, MAX_DEPTH, Modality, Span};
 
 const ROUND_OPEN: TokenKind = TokenKind::Open(Bracket::Round);
 const ROUND_CLOSE: TokenKind = TokenKind::Close(Bracket::Round);
@@ -134,7 +134,7 @@ impl Reader<'_> {
             // `∀xy Rxy` has two variables.
             let is_several = self.is_textbook && name.starts_with(char::is_lowercase);
             let names = if is_several {
-                letters(name).collect()
+                letters(name).take(MAX_DEPTH + 1).collect()
             } else {
                 vec![name.as_str()]
             };
@@ -175,7 +175,7 @@ impl Reader<'_> {
         match token.kind {
             TokenKind::True => return self.builder.add(FormulaNode::True, span),
             TokenKind::False => return self.builder.add(FormulaNode::False, span),
-            _ if name.bytes().all(|byte| byte.is_ascii_digit()) => {
+            _ if name.starts_with(|first: char| first.is_ascii_digit()) => {
                 return Err(self.number(&name, span));
             }
             _ => {}
@@ -185,9 +185,8 @@ impl Reader<'_> {
         } else if self.is_textbook && is_textbook_atom(&name) {
             let mut letters = letters(&name);
             let predicate = letters.next().unwrap_or_default();
-            let terms: Vec<_> = letters
-                .map(|name| self.builder.simple_term(name, span))
-                .collect();
+            let terms = letters.map(|name| self.builder.simple_term(name, span));
+            let terms = terms.collect::<Result<Vec<_>, _>>()?;
             return self.builder.atom(predicate, &terms, span);
         } else if let [left, b'v', right] = *name.as_bytes()
             && left.is_ascii_alphabetic()
@@ -213,7 +212,10 @@ impl Reader<'_> {
         }
         Diagnostic::error(
             span,
-            format!("the number `{}` is not a formula", excerpt(name)),
+            format!(
+                "`{}` is not a formula: a predicate starts with a letter",
+                excerpt(name)
+            ),
             "leave line numbers out, and write `true` and `false` for the truth values",
         )
     }

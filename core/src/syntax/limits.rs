@@ -8,6 +8,8 @@ pub const MAX_TEXT_BYTES: usize = 16 << 20;
 /// The size of a file, which in UTF-16 is twice that of its text.
 pub const MAX_FILE_BYTES: usize = 2 * MAX_TEXT_BYTES + 2;
 pub const MAX_QUERIES: usize = 1_000;
+/// On the right of a sequent.
+pub const MAX_CONCLUSIONS: usize = 10_000;
 pub const MAX_MODALITIES: usize = 1_000;
 /// Pairs of modalities that `extends` relates directly.
 pub const MAX_INCLUSIONS: usize = 10_000;

@@ -20,7 +20,7 @@ pub trait TermSource<'a> {
 pub fn arguments<'a>(
     source: &mut impl TermSource<'a>,
     builder: &mut Builder,
-    simple: impl Fn(&mut Builder, &str, Span) -> Term,
+    simple: impl Fn(&mut Builder, &str, Span) -> Result<Term, Diagnostic>,
 ) -> Result<Vec<Term>, Diagnostic> {
     let mut terms = Vec::new();
     let Some(outermost) = source.open_arguments() else {
@@ -37,7 +37,7 @@ pub fn arguments<'a>(
             unfinished.push((name, opening, terms.len()));
             continue;
         }
-        terms.push(simple(builder, &name, span));
+        terms.push(simple(builder, &name, span)?);
         while !source.has_more_arguments(unfinished.last().map_or(outermost, |open| open.1))? {
             let Some((function, opening, first)) = unfinished.pop() else {
                 return Ok(terms);

@@ -13,6 +13,22 @@ pub fn equality(span: Span) -> Diagnostic {
     )
 }
 
+pub fn higher_order(span: Span) -> Diagnostic {
+    Diagnostic::error(
+        span,
+        "higher-order input is outside this logic: quantifiers range over individuals only",
+        "use the problem's first-order form, in qmf, fof or tff",
+    )
+}
+
+pub fn sorts(span: Span) -> Diagnostic {
+    Diagnostic::error(
+        span,
+        "sorts and arithmetic are outside this logic: there is one kind of individual, `$i`",
+        "use a predicate for each sort",
+    )
+}
+
 pub fn intuitionistic_modality(span: Span) -> Diagnostic {
     Diagnostic::error(
         span,

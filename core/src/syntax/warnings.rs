@@ -4,14 +4,14 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Diagnostic;
 use super::diagnostic::{Report, excerpt};
-use crate::logic::{Formula, FormulaNode, Sentence, Span, Specification, Store, Symbol};
+use crate::logic::{FormulaNode, Sentence, Span, Specification, Store, Symbol};
 
 #[derive(Default)]
 pub struct Usage {
     /// The arity of each predicate's first use, until a warning has been given.
     arities: FxHashMap<Symbol, Option<usize>>,
-    /// The atoms of each query, where they were written.
-    goal_atoms: Vec<Vec<(Formula, Span)>>,
+    /// The predicates of each query, where they were written.
+    queries: Vec<Vec<(Symbol, Span)>>,
 }
 
 impl Usage {
@@ -35,8 +35,8 @@ impl Usage {
         }
     }
 
-    pub fn note_goal_atoms(&mut self, atoms: impl Iterator<Item = (Formula, Span)>) {
-        self.goal_atoms.push(atoms.collect());
+    pub fn note_query(&mut self, predicates: impl Iterator<Item = (Symbol, Span)>) {
+        self.queries.push(predicates.collect());
     }
 
     pub fn warn_of_unsupplied_goals(&self, specification: &Specification, report: &mut Report) {
@@ -45,14 +45,11 @@ impl Usage {
         }
         let store = &specification.store;
         let (supplied, _) = predicates_by_polarity(store, &specification.statements);
-        for (query, atoms) in specification.queries.iter().zip(&self.goal_atoms) {
+        for (query, predicates) in specification.queries.iter().zip(&self.queries) {
             let (mut wanted, assumed) = predicates_by_polarity(store, &query.conclusions);
             wanted.retain(|goal| !supplied.contains(goal) && !assumed.contains(goal));
-            for &(atom, span) in atoms {
-                if let FormulaNode::Atom(predicate, _) = store.node(atom)
-                    && wanted.remove(&predicate)
-                    && report.takes_warnings()
-                {
+            for &(predicate, span) in predicates {
+                if wanted.remove(&predicate) && report.takes_warnings() {
                     report.add(unsupplied(store, predicate, span, &supplied));
                 }
             }

@@ -1,22 +1,21 @@
 //! Problems in the TPTP languages `qmf`, `fof`, `cnf` and `tff`.
 
+mod formula;
 mod header;
 mod tokens;
 
 pub use tokens::highlight;
 
-use header::{Header, Operator, operator};
+use header::Header;
 use tokens::Tokens;
 
 use super::builder::Builder;
 use super::diagnostic::{Report, excerpt};
 use super::modalities::Modalities;
-use super::precedence::{Infix, Quantifier, Reach, Unary, Yard};
-use super::terms::arguments;
-use super::{Diagnostic, Parsed, unsupported};
-use crate::logic::{Formula, FormulaNode, Kind, Logic, Modality, Span};
+use super::unsupported::{higher_order, sorts};
+use super::{Diagnostic, Parsed};
+use crate::logic::{FormulaNode, Kind, Logic, Modality, Span};
 
-const LANGUAGES: [&str; 8] = ["qmf", "fof", "cnf", "tff", "tcf", "thf", "tpi", "include"];
 const ASSUMPTION_ROLES: [&str; 9] = [
     "axiom",
     "hypothesis",
@@ -28,7 +27,6 @@ const ASSUMPTION_ROLES: [&str; 9] = [
     "plain",
     "negated_conjecture",
 ];
-const OTHER_ROLES: [&str; 5] = ["conjecture", "question", "type", "logic", "set_logic"];
 
 /// The modality that all others extend, for axioms that hold at every world. No TPTP modality can
 /// have this name.
@@ -37,12 +35,19 @@ const EVERYWHERE: &str = "_everywhere";
 /// Whether the text starts like `fof(name, role` or `include('`.
 pub fn is_tptp(text: &str) -> bool {
     let mut tokens = Tokens::new(text);
-    match [(); 5].map(|()| tokens.advance()) {
+    match [(); 6].map(|()| tokens.advance()) {
         ["include", "(", file, ..] => file.starts_with('\''),
-        [language, "(", _, ",", role] => {
-            LANGUAGES.contains(&language)
-                && (ASSUMPTION_ROLES.contains(&role) || OTHER_ROLES.contains(&role))
-        }
+        ["tpi", "(", _, ",", "set_logic", _] => true,
+        // This one is also a likely name for a predicate.
+        ["cnf", "(", _, ",", role, _] => ASSUMPTION_ROLES.contains(&role) || role == "conjecture",
+        [
+            "qmf" | "fof" | "tff" | "tcf" | "thf",
+            "(",
+            _,
+            ",",
+            _,
+            "," | "-",
+        ] => true,
         _ => false,
     }
 }
@@ -64,14 +69,6 @@ pub fn parse(text: &str, logic: Option<Logic>) -> Result<Parsed, Vec<Diagnostic>
     }
     reader.finish().map_err(|error| vec![error])?;
     reader.builder.finish()
-}
-
-fn higher_order(span: Span) -> Diagnostic {
-    Diagnostic::error(
-        span,
-        "higher-order input is outside this logic: quantifiers range over individuals only",
-        "use the problem's first-order form, in qmf, fof or tff",
-    )
 }
 
 fn read_header(tokens: &mut Tokens) -> Result<Header, Diagnostic> {
@@ -196,7 +193,7 @@ impl Reader<'_> {
             ));
         }
         if has_free_variables {
-            self.allow_quantifier();
+            self.note_quantifier();
         }
         if role == Role::Global && self.builder.modalities.logic != Logic::Intuitionistic {
             let everywhere = self.everywhere(span)?;
@@ -221,140 +218,6 @@ impl Reader<'_> {
             "give it the role `hypothesis` to assume it at the first world only",
         ));
         self.builder.modalities.declare(EVERYWHERE, Kind::S4, span)
-    }
-
-    fn formula(&mut self) -> Result<Formula, Diagnostic> {
-        let mut yard = Yard::default();
-        loop {
-            self.operand(&mut yard)?;
-            while yard.innermost().is_some() && self.tokens.eat(")") {
-                yard.close(&mut self.builder)?;
-            }
-            let infix = match self.tokens.peek() {
-                "&" => Infix::And,
-                "|" => Infix::Or,
-                "=>" => Infix::Implies,
-                "<=" => Infix::ImpliedBy,
-                "<=>" => Infix::Iff,
-                "<~>" => Infix::NotIff,
-                "~|" => Infix::NotOr,
-                "~&" => Infix::NotAnd,
-                ")" | "," | "." | "" => break,
-                _ => return Err(self.tokens.expected("a connective or `)`")),
-            };
-            yard.infix(infix, self.tokens.span, &mut self.builder)?;
-            self.tokens.advance();
-        }
-        match yard.innermost() {
-            Some(opening) => Err(opening.unclosed(self.tokens.text)),
-            None => yard.finish(&mut self.builder),
-        }
-    }
-
-    fn operand(&mut self, yard: &mut Yard) -> Step {
-        loop {
-            let span = self.tokens.span;
-            if let Some(operator) = operator(&mut self.tokens)? {
-                yard.unary(self.modal(&operator)?, operator.span)?;
-            } else if self.tokens.eat("(") {
-                yard.open(span, ")")?;
-            } else if self.tokens.eat("~") {
-                yard.unary(Unary::Not, span)?;
-            } else if self.tokens.eat("!") {
-                self.variables(Quantifier::Forall, yard)?;
-            } else if self.tokens.eat("?") {
-                self.variables(Quantifier::Exists, yard)?;
-            } else {
-                yard.operand(self.atom()?);
-                return Ok(());
-            }
-        }
-    }
-
-    fn modal(&mut self, operator: &Operator) -> Result<Unary, Diagnostic> {
-        let modalities = &mut self.builder.modalities;
-        let Logic::Modal(kind) = modalities.logic else {
-            return Err(unsupported::intuitionistic_modality(operator.span));
-        };
-        let modality = match operator
-            .name
-            .as_deref()
-            .map(|name| (name, modalities.find(name)))
-        {
-            None => Modality::UNNAMED,
-            Some((_, Some(modality))) => modality,
-            Some((name, None)) => {
-                if self.header.kind.is_none() && !self.header.modalities.is_empty() {
-                    self.builder.report.add(Diagnostic::warning(
-                        operator.span,
-                        format!(
-                            "the logic line does not list `{}`, so it is read as {}",
-                            excerpt(name),
-                            kind.name()
-                        ),
-                        "add it to the list, or check its spelling",
-                    ));
-                }
-                modalities.declare(name, kind, operator.span)?
-            }
-        };
-        Ok(if operator.is_box {
-            Unary::Necessary(modality)
-        } else {
-            Unary::Possible(modality)
-        })
-    }
-
-    fn allow_quantifier(&mut self) {
-        if let Some(refusal) = self.header.first_order_refusal.take() {
-            self.builder.report.add(refusal);
-        }
-    }
-
-    fn variables(&mut self, quantifier: Quantifier, yard: &mut Yard) -> Step {
-        self.allow_quantifier();
-        self.tokens.expect("[")?;
-        loop {
-            if !self
-                .tokens
-                .peek()
-                .starts_with(|first: char| first.is_ascii_uppercase())
-            {
-                return Err(self
-                    .tokens
-                    .expected("a variable, which starts with a capital"));
-            }
-            let span = self.tokens.span;
-            let variable = self.builder.bind(self.tokens.advance());
-            yard.unary(Unary::Quantifier(quantifier, variable, Reach::Tight), span)?;
-            if self.tokens.eat(":") && !self.tokens.eat("$i") {
-                let refusal = if self.tokens.peek() == "$o" {
-                    higher_order
-                } else {
-                    sorts
-                };
-                return Err(refusal(self.tokens.span));
-            }
-            if !self.tokens.eat(",") {
-                break;
-            }
-        }
-        self.tokens.expect("]")?;
-        self.tokens.expect(":")
-    }
-
-    fn atom(&mut self) -> Result<Formula, Diagnostic> {
-        for (spelling, node) in [("$true", FormulaNode::True), ("$false", FormulaNode::False)] {
-            if self.tokens.eat(spelling) {
-                return self.builder.add(node, self.tokens.span);
-            }
-        }
-        let (name, span) = self.tokens.name("a formula")?;
-        let terms = arguments(&mut self.tokens, &mut self.builder, Builder::simple_term)?;
-        if name.starts_with(char::is_uppercase) && !matches!(self.tokens.peek(), "=" | "!=") {
-            return Err(higher_order(span));
-        }
-        self.builder.atom(&name, &terms, span)
     }
 
     fn finish(&mut self) -> Step {
@@ -391,13 +254,5 @@ fn late_header(span: Span) -> Diagnostic {
         span,
         "a problem has one logic line, before its formulas",
         "move it to the top, or remove it",
-    )
-}
-
-fn sorts(span: Span) -> Diagnostic {
-    Diagnostic::error(
-        span,
-        "sorts and arithmetic are outside this logic: there is one kind of individual, `$i`",
-        "use a predicate for each sort",
     )
 }

@@ -8,6 +8,8 @@ use crate::syntax::spellings::{constant_name, is_blank, is_line_end};
 use crate::syntax::terms::TermSource;
 use crate::syntax::{Diagnostic, Highlight, unsupported};
 
+const LANGUAGES: [&str; 8] = ["qmf", "fof", "cnf", "tff", "tcf", "thf", "tpi", "include"];
+
 /// Longer ones come first.
 const SYMBOLS: [&str; 11] = [
     "[.]", "<.>", "<=>", "<~>", "=>", "<=", "~|", "~&", "!=", "==", "!>",
@@ -78,9 +80,7 @@ pub fn highlight(text: &str) -> impl Iterator<Item = (Span, Highlight)> {
             "~" | "&" | "|" | "=>" | "<=" | "<=>" | "<~>" | "~|" | "~&" => Highlight::Connective,
             "!" | "?" => Highlight::Quantifier,
             "$true" | "$false" => Highlight::Constant,
-            token if super::LANGUAGES.contains(&token) || token.starts_with('$') => {
-                Highlight::Keyword
-            }
+            token if LANGUAGES.contains(&token) || token.starts_with('$') => Highlight::Keyword,
             token if token.starts_with(|c| is_word_character(c) || c == '\'') => Highlight::Name,
             _ => Highlight::Punctuation,
         };
@@ -163,7 +163,7 @@ impl<'a> Tokens<'a> {
         let token = excerpt(self.peek());
         let found = match &*token {
             "=" | "!=" => return unsupported::equality(self.span),
-            "^" | "@" | "!>" => return super::higher_order(self.span),
+            "^" | "@" | "!>" => return unsupported::higher_order(self.span),
             "" => "the end of the text".to_owned(),
             "$ite" | "$let" | "$distinct" | "$sum" | "$difference" | "$product" | "$quotient"
             | "$less" | "$lesseq" | "$greater" | "$greatereq" | "$uminus" => {

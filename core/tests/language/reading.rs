@@ -1,13 +1,10 @@
 //! Each kind of input is read as its plain spelling is.
 
-use std::fs;
-use std::path::Path;
-
-use blockwise::internal::logic::{Sentence, Specification};
+use blockwise::internal::logic::{Logic, Sentence, Specification};
 use blockwise::internal::notation::{Names, Printer};
-use blockwise::internal::syntax::{decode, parse};
+use blockwise::internal::syntax::{decode, highlight, parse};
 
-fn read(text: &str) -> Specification {
+pub fn read(text: &str) -> Specification {
     match parse(text, None) {
         Ok(parsed) => parsed.specification,
         Err(errors) => panic!("{text}\n{errors:#?}"),
@@ -38,7 +35,7 @@ fn reading(text: &str) -> String {
     lines.join(". ")
 }
 
-fn assert_read_as(cases: &[(&str, &str)]) {
+pub fn assert_read_as(cases: &[(&str, &str)]) {
     for (typed, means) in cases {
         assert_eq!(reading(typed), reading(means), "{typed}");
     }
@@ -66,7 +63,7 @@ fn up_to_names(reading: &str) -> String {
 
 #[test]
 fn as_typed_cases_read_as_they_mean() {
-    for line in include_str!("corpus/as-typed.jsonl").lines() {
+    for line in include_str!("../corpus/as-typed.jsonl").lines() {
         let case: serde_json::Value = serde_json::from_str(line).unwrap();
         let [typed, means] = ["spec", "means"].map(|key| reading(case[key].as_str().unwrap()));
         assert_eq!(up_to_names(&typed), up_to_names(&means), "{line}");
@@ -74,13 +71,64 @@ fn as_typed_cases_read_as_they_mean() {
 }
 
 #[test]
-fn every_corpus_case_reads() {
-    for file in fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/corpus")).unwrap() {
-        for line in fs::read_to_string(file.unwrap().path()).unwrap().lines() {
-            let case: serde_json::Value = serde_json::from_str(line).unwrap();
-            assert_eq!(read(case["spec"].as_str().unwrap()).queries.len(), 1);
-        }
+fn as_typed_cases_give_their_verdict() {
+    for line in include_str!("../corpus/as-typed.jsonl").lines() {
+        let case: serde_json::Value = serde_json::from_str(line).unwrap();
+        let specification =
+            blockwise::Specification::parse(case["spec"].as_str().unwrap()).unwrap();
+        let verdict = format!("{:?}", specification.prove(1_000_000).verdicts()[0]);
+        assert_eq!(verdict.to_lowercase(), case["expect"], "{line}");
     }
+}
+
+/// Saved proofs are checked against these readings, so they may not change.
+#[test]
+fn files_of_format_1_keep_their_reading() {
+    assert_read_as(&[
+        (
+            include_str!("../fixtures/format-1/spellings.sclp"),
+            "logic K4. modality 1, józef: T extends common. modality common: S4.
+             [1](p & q) -> <>r.
+             [1](~φ | user_id(a)) -> <common>true.
+             [](p & q) -> ~<>false.
+             [józef](((p & ~q) | r) | s) <-> ((t & u) | false).
+             p -> q.
+             forall X Y Z _1. ((edge(X, Y) & path(Y, Z)) | edge(X, _1)) -> path(X, Z).
+             (forall x. exists y. r(x, y)) -> (exists z. s('New York', z)).
+             forall x. forall y. same(f(x, g(y)), x).
+             edge(a, b). edge(b, c).
+             ?- exists Where. exists _2. path(a, Where) & edge(_2, c).
+             ?- []p -> [][]p.",
+        ),
+        (
+            include_str!("../fixtures/format-1/textbook.sclp"),
+            "forall x. F(x) -> exists y. R(x, y). exists x. F(x). |- exists x y. R(x, y), G(a)",
+        ),
+    ]);
+}
+
+#[test]
+fn a_given_logic_overrides_the_files() {
+    let logic = Logic::from_name("k");
+    let tptp = "tff(l, logic, $modal == [$modalities == $modal_system_S5]). tff(c, conjecture, p).";
+    for text in ["logic T. ?- p.", "logic S5. ?- p.", tptp] {
+        assert_eq!(Some(parse(text, logic).unwrap().specification.logic), logic);
+    }
+}
+
+#[test]
+fn highlighting_covers_right_and_wrong_text() {
+    let classes = |text: &str| {
+        let tokens = highlight(text)
+            .map(|(span, class)| format!("{}:{class:?}", &text[span.start..span.end]));
+        tokens.collect::<Vec<_>>().join(" ")
+    };
+    assert_eq!(
+        classes("logic K. ?- [m]∀x p→⊤ = %c"),
+        "logic:Keyword K:Name .:Punctuation ?-:Keyword [m]:Modal ∀:Quantifier x:Name p:Name \
+         →:Connective ⊤:Constant =:Invalid %c:Comment"
+    );
+    assert!(classes("qmf(a,axiom,#box:p).").contains("#box:Modal ::Punctuation p:Name"));
 }
 
 #[test]
@@ -162,6 +210,11 @@ fn where_the_variables_of_a_quantifier_end() {
         ("forall xPos. p(xPos)", "forall xPos. (p(xPos))"),
         ("∀x p(x), q(a) ⊢ r", "forall x. p(x). q(a). ?- r."),
         ("forall x. p(x), q(a) ⊢ r", "forall x. p(x). q(a). ?- r."),
+        ("∀x, p(f(x))", "forall x. p(f(x))"),
+        ("∀x p (f(x))", "forall x. p(f(x))"),
+        ("∀x,y(r(x, y))", both),
+        ("∀x y (not r(x, y))", "forall x y. ~r(x, y)"),
+        ("∀x y (Rxy)", "forall x y. R(x, y)"),
         ("∀x p.", "forall x. (p)"),
     ]);
 }
@@ -294,30 +347,4 @@ fn encodings_and_line_ends() {
             .contains("line 2")
     );
     assert!(decode(b"\x89PNG\r\n\x1a\n\0\0\0").is_err());
-}
-
-#[test]
-fn tptp_dialects() {
-    assert_read_as(&[
-        (
-            "% c\nfof(a, axiom, ! [X,Y] : (p(X) <= q(f(Y)))). fof(2, conjecture, (a <~> b) ~| $true, [x(y)]).",
-            "forall X Y. q(f(Y)) -> p(X). ?- ~(~(a <-> b) | true).",
-        ),
-        (
-            "tpi(1, set_logic, modal([cumulative, rigid, local], [(a, k), (b, t)])).
-             qmf(c, conjecture, #box(a) : #dia(b) : p => #box : ? [X] : q(X) & r).",
-            "modality a: K. modality b: T. [a]<b>p -> [](exists X. q(X)) & r",
-        ),
-        (
-            "tff(l, logic, $modal == [$domains == $constant, $modalities ==
-               [$modal_system_K, {$box(#a)} == [$modal_axiom_K, $modal_axiom_4]]]).
-             tff(t, type, p: $o). tff(h, hypothesis, [.] <.> p).
-             tff('c', conjecture, {$box(#a)} @ ({$dia}(<#a> p))).",
-            "logic K. modality a: K4. []<>p. ?- [a]<><a>p.",
-        ),
-        (
-            "cnf(a, axiom, p(X) | ~ q). cnf(b, negated_conjecture, q).",
-            "p(X) | ~q, q |-",
-        ),
-    ]);
 }

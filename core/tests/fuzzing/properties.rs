@@ -1,0 +1,74 @@
+//! What must hold for any input. The fuzz targets and the tests of their findings share it.
+
+use blockwise::internal::figure::View;
+use blockwise::internal::logic::Span;
+use blockwise::internal::{export, report, saved, syntax};
+use blockwise::{Results, Specification};
+
+/// Every place is in the text, and what reads can be searched, saved and opened again.
+pub fn read_specification(bytes: &[u8]) {
+    let Ok(text) = syntax::decode(bytes) else {
+        return;
+    };
+    let is_in_text = |span: Span| text.get(span.start..span.end).is_some();
+    let mut end = 0;
+    for (span, _) in syntax::highlight(&text) {
+        assert!(is_in_text(span) && end <= span.start && span.start < span.end);
+        end = span.end;
+    }
+    let diagnostics = match syntax::parse(&text, None) {
+        Ok(parsed) => {
+            let specification = &parsed.specification;
+            let conclusions = specification
+                .queries
+                .iter()
+                .flat_map(|query| &query.conclusions);
+            for sentence in specification.statements.iter().chain(conclusions) {
+                assert!(is_in_text(sentence.span));
+                assert!(
+                    specification
+                        .store
+                        .free_variables(sentence.formula)
+                        .is_empty()
+                );
+            }
+            assert!(!specification.queries.is_empty());
+            let results = Specification::parse(&text).unwrap().prove(100);
+            let opened = Results::from_json(&results.to_json()).unwrap();
+            assert_eq!(opened.verdicts(), results.verdicts());
+            parsed.warnings
+        }
+        Err(errors) => {
+            assert!(!errors.is_empty());
+            errors
+        }
+    };
+    for diagnostic in diagnostics {
+        assert!(is_in_text(diagnostic.span) && !diagnostic.help.is_empty());
+    }
+}
+
+/// What `check` accepts can be reported, drawn, and saved so that it is accepted again.
+pub fn read_results(bytes: &[u8]) {
+    let Ok(json) = saved::decode(bytes) else {
+        return;
+    };
+    let mut budget = 0..100_000;
+    let Ok(opened) = saved::read(&json, &mut || budget.next().is_some()) else {
+        return;
+    };
+    for attempt in &opened.results.queries {
+        assert!(!report::headline(attempt, &opened.parsed.specification).is_empty());
+        report::answer_lines(attempt);
+        let (view, options) = (View::default(), export::Options::default());
+        drop(report::draw(
+            None,
+            &report::evidence(attempt),
+            &view,
+            &options,
+        ));
+    }
+    let written = saved::write(&opened.results);
+    let again = saved::read(&written, &mut || true).unwrap();
+    assert_eq!(again.results.queries.len(), opened.results.queries.len());
+}

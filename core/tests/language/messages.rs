@@ -1,0 +1,141 @@
+//! Errors and warnings name the place, the cause and the mend.
+
+use blockwise::internal::syntax::{Diagnostic, line_and_column, parse};
+
+pub fn errors(text: &str) -> Vec<Diagnostic> {
+    parse(text, None)
+        .map(|parsed| parsed.warnings)
+        .expect_err(text)
+}
+
+fn assert_only(text: &str, diagnostics: &[Diagnostic], marked: &str, said: &str) {
+    let [only] = diagnostics else {
+        panic!("{text}\n{diagnostics:#?}");
+    };
+    assert_eq!(
+        &text[only.span.start..only.span.end],
+        marked,
+        "{text}\n{only:#?}"
+    );
+    let all = format!("{}; {}", only.message, only.help);
+    assert!(
+        all.contains(said) && !only.help.is_empty(),
+        "{text}\n{only:#?}"
+    );
+}
+
+/// Each text has one error, which marks the second string and says the third.
+pub fn assert_errors(cases: &[(&str, &str, &str)]) {
+    for (text, marked, said) in cases {
+        assert_only(text, &errors(text), marked, said);
+    }
+}
+
+#[test]
+fn errors_in_formulas() {
+    assert_errors(&[
+        ("[](a | b.\n?- a.", "(", "never closed; add `)`"),
+        ("(a | b\nc\n?- a", "(", "never closed"),
+        ("p(a, f(b) -> q", "(", "never closed"),
+        ("a | b). ?- a.", ")", "closes no bracket"),
+        ("(a | b]", "]", "expected `)`"),
+        ("if a & b", "if", "add `then`"),
+        ("a & . ?- a.", ".", "a formula after `&`"),
+        ("?-", "", "the end of the text"),
+        ("a b", "b", "a connective"),
+        ("user-id(a)", "-", "`_` inside a name"),
+        ("p()", ")", "an argument"),
+        ("forall . p", ".", "a variable"),
+        ("a, b -> c. ?- c.", ",", "write `&`"),
+        ("a; b |- c", ";", "write `,`"),
+        (":- a.", ":-", "`?- goal.`"),
+        (r"a :- \+ b.", r"\+", "negation as failure"),
+        (
+            "f(a) = b",
+            "=",
+            "equality is outside this logic: terms match",
+        ),
+        ("p(a ≠ b)", "≠", "equality"),
+        ("1. p", "1", "line numbers"),
+        (r"p \oplus q", r"\oplus", "LaTeX"),
+        ("p ☃ q", "☃", "U+2603"),
+        ("?p -> p", "?", "UTF-8"),
+        ("p /* q", "/* q", "never closed"),
+        ("p('a)", "'a)", "never closed"),
+    ]);
+}
+
+#[test]
+fn errors_in_declarations_and_files() {
+    assert_errors(&[
+        ("", "", "no goal"),
+        ("p. p -> q.", "", "no goal; add a query"),
+        ("q :- p.", "", "no goal"),
+        ("p |- q. ?- r.", "?-", "no other sequent or query"),
+        ("p |- q. r.", "r", "before the turnstile"),
+        ("[m]p -> <m>p", "m", "add `modality m: S4.`"),
+        ("modality a: K extends b. p", "b", "not declared"),
+        ("modality a: K. modality a: T. p", "a", "twice"),
+        ("modality a. [a]p", ".", "a kind"),
+        ("modality a: K extends a. p", "a", "a extends a"),
+        (
+            "modality a: K extends b. modality b: K extends c. modality c: K extends a. p",
+            "a",
+            "cycle: c extends a extends b extends c",
+        ),
+        ("logic S5. p", "S5", "S5 is outside this logic: its worlds"),
+        ("modality b: KD45. [b]p", "KD45", "outside this logic"),
+        ("logic D. p", "D", "successor"),
+        ("logic fuzzy. p", "fuzzy", "choose K, T"),
+        ("logic K. logic T. p", "T", "another logic"),
+        ("logic intuitionistic. ◇p", "◇", "no modal operators"),
+        ("format 2. ☃ ☃", "2", "later release"),
+    ]);
+}
+
+#[test]
+fn the_offered_declaration_mends_the_error() {
+    let text = "[józef]p";
+    let line = errors(text)[0].missing_line.clone().unwrap();
+    assert!(parse(&format!("{line}\n{text}"), None).is_ok());
+}
+
+#[test]
+fn several_errors_come_at_once_and_in_order() {
+    let text = "\u{feff}□(a\r\nb & & forall x. c.\rok.\nlogic B\n?- é [m]p";
+    let place = |error: &Diagnostic| line_and_column(text, error.span.start);
+    let places: Vec<_> = errors(text).iter().map(place).collect();
+    assert_eq!(places, [(1, 2), (2, 5), (4, 7), (5, 6)]);
+}
+
+#[test]
+fn warnings_for_likely_slips() {
+    for (text, marked, said) in [
+        ("p(a). p(a, b). p. ?- p(a).", "p", "2 arguments here, and 1"),
+        ("forall x y. p(x)", "y", "`y` is not used"),
+        (
+            "mortal(a). ?- motral(a).",
+            "motral",
+            "did you mean `mortal`?",
+        ),
+        ("q -> p. ?- q.", "q", "no statement can supply the goal `q`"),
+        ("∀x p(x) → q(x)", "x", "does not reach this far"),
+        ("man(Socrates). ?- man(a).", "Socrates", "write `socrates`"),
+        ("pvq -> p", "pvq", "`p v q`"),
+        (r"$\forall x.~p(x)$", "~", "in LaTeX it is a space"),
+    ] {
+        assert_only(text, &parse(text, None).unwrap().warnings, marked, said);
+    }
+}
+
+#[test]
+fn no_warning_without_cause() {
+    for text in [
+        "r. ?- p -> p.",
+        "~(p -> q). ?- p.",
+        "p <-> q. ?- p.",
+        "p(X, _Any). ?- p(a, Who).",
+    ] {
+        assert_eq!(parse(text, None).unwrap().warnings, [], "{text}");
+    }
+}
