@@ -1,0 +1,35 @@
+// Trunk runs this after a build. It adds the styles, fonts and scripts, names their folder by its
+// content so that no cache can mix two releases, and lists the files for the service worker.
+
+import { createHash } from "node:crypto";
+import { copyFileSync, readFileSync, readdirSync, renameSync, writeFileSync } from "node:fs";
+import { basename, join } from "node:path";
+
+const site = process.env.TRUNK_STAGING_DIR;
+if (!site) throw new Error("this script is a hook of `trunk build`");
+const app = join(site, "app");
+
+/** @param {string} path @returns {string} */
+const read = (path) => readFileSync(path, "utf8");
+
+// Every sheet in static/styles is used. base.css comes first, so that the others override it.
+const sheets = new Set(["base.css", ...readdirSync("static/styles").sort()]);
+const styles = [...sheets].map((name) => read(join("static/styles", name))).join("\n");
+writeFileSync(join(app, "page.css"), styles);
+
+const fonts = (styles.match(/KaTeX_[\w-]+\.woff2/g) ?? []).map((name) => `node_modules/katex/dist/fonts/${name}`);
+for (const path of [...fonts, "static/icon.svg", "static/scripts/start.js", "static/scripts/worker.js"]) {
+  copyFileSync(path, join(app, basename(path)));
+}
+copyFileSync("node_modules/katex/LICENSE", join(site, "LICENSE-fonts.txt"));
+
+const page = read(join(site, "index.html"));
+const files = readdirSync(app).sort();
+const hash = createHash("sha256").update(page);
+for (const file of files) hash.update(readFileSync(join(app, file)));
+const name = `app-${hash.digest("hex").slice(0, 12)}`;
+
+renameSync(app, join(site, name));
+writeFileSync(join(site, "index.html"), page.replaceAll('"app/', `"${name}/`));
+const release = JSON.stringify({ name, files: files.map((file) => `${name}/${file}`) });
+writeFileSync(join(site, "offline.js"), read("static/scripts/offline.js").replace('{ name: "", files: [] }', release));

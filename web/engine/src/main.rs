@@ -1,0 +1,30 @@
+//! The Web Worker. It searches until it is done, or until the page terminates it.
+
+mod prove;
+
+use blockwise_engine::{Reply, Request};
+use wasm_bindgen::prelude::*;
+use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
+
+fn scope() -> DedicatedWorkerGlobalScope {
+    js_sys::global().unchecked_into()
+}
+
+fn reply(reply: Reply) {
+    let json = serde_json::to_string(&reply).expect("a reply is plain data");
+    scope().post_message(&json.into()).unwrap_throw();
+}
+
+fn serve(event: MessageEvent) {
+    let json = event.data().as_string().unwrap_or_default();
+    match serde_json::from_str(&json).expect("the page sends only requests") {
+        Request::Prove(task) => prove::run(&task, reply),
+    }
+    reply(Reply::Ready);
+}
+
+fn main() {
+    let listener = Closure::<dyn Fn(MessageEvent)>::new(serve).into_js_value();
+    scope().set_onmessage(Some(listener.unchecked_ref()));
+    reply(Reply::Ready);
+}

@@ -1,0 +1,36 @@
+//! What the user can ask of the page as a whole.
+
+use std::rc::Rc;
+
+use web_sys::File;
+
+use super::display::Display;
+use crate::session::{Session, View};
+
+#[derive(Clone)]
+pub enum Command {
+    Prove,
+    Stop,
+    NextAnswer,
+    /// A query, and one of its answers.
+    Show(usize, usize),
+    SwitchTo(View),
+    /// An example, or an empty text.
+    OpenText(Rc<str>),
+    OpenWork(Rc<Session>),
+    OpenFile(File),
+    SaveText,
+    SaveResults,
+    Share,
+    SetDisplay(Display),
+    ToggleEditor,
+    ShowDialog(Option<Overlay>),
+}
+
+/// The dialogs.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Overlay {
+    Export,
+    SavedWork,
+    Help,
+}

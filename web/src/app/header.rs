@@ -1,0 +1,88 @@
+//! The menus at the top of the page.
+
+use web_sys::HtmlInputElement;
+use yew::prelude::*;
+
+use super::command::{Command, Overlay};
+use super::display::Display;
+use crate::examples::{CHAPTERS, Chapter, Example};
+use crate::widgets::{Icon, Menu, menu_item, when};
+
+#[derive(PartialEq, Properties)]
+pub struct HeaderProps {
+    pub display: Display,
+    pub editor_shown: bool,
+    pub has_results: bool,
+    pub on_command: Callback<Command>,
+}
+
+#[component]
+pub fn Header(props: &HeaderProps) -> Html {
+    let on = |command: Command| props.on_command.reform(move |_| command.clone());
+    let dialog = |overlay| on(Command::ShowDialog(Some(overlay)));
+    let example = |it: &Example| menu_item(it.title, on(Command::OpenText(it.text.into())));
+    let chapter = |chapter: &Chapter| {
+        html! {
+            <>
+                <div class="menu-heading" aria-hidden="true">{ chapter.title }</div>
+                { for chapter.examples.iter().map(example) }
+            </>
+        }
+    };
+    let ticked = |role: &'static str, name: &str, is_on: bool, command| {
+        html! {
+            <button {role} tabindex="-1" aria-checked={is_on.to_string()} onclick={on(command)}>
+                { name }if is_on { { Icon::Check.draw() } }
+            </button>
+        }
+    };
+    let display = |it: Display| {
+        ticked(
+            "menuitemradio",
+            it.name(),
+            it == props.display,
+            Command::SetDisplay(it),
+        )
+    };
+
+    let picker = use_node_ref();
+    let pick = use_callback(picker.clone(), |_, picker| {
+        if let Some(picker) = picker.cast::<HtmlInputElement>() {
+            picker.click();
+        }
+    });
+    let picked = when(&props.on_command, |event: Event| {
+        let picker: HtmlInputElement = event.target_unchecked_into();
+        let file = picker.files()?.get(0)?;
+        // Otherwise picking the same file again is no change.
+        picker.set_value("");
+        Some(Command::OpenFile(file))
+    });
+    html! {
+        <header class="masthead">
+            <h1>{ "Blockwise" }</h1>
+            <nav>
+                <Menu name="Examples">{ for CHAPTERS.iter().map(chapter) }</Menu>
+                <Menu name="File">
+                    { menu_item("New", on(Command::OpenText("".into()))) }
+                    { menu_item("Open a file…", pick) }
+                    { menu_item("Saved work…", dialog(Overlay::SavedWork)) }
+                    <hr />
+                    { menu_item("Save the text (.sclp)", on(Command::SaveText)) }
+                    if props.has_results {
+                        { menu_item("Save the results (.json)", on(Command::SaveResults)) }
+                    }
+                </Menu>
+                <Menu name="Display">
+                    { for Display::ALL.map(display) }
+                    <hr />
+                    { ticked("menuitemcheckbox", "Show the editor", props.editor_shown, Command::ToggleEditor) }
+                </Menu>
+                <button onclick={dialog(Overlay::Help)}>{ "Help" }</button>
+            </nav>
+            <button onclick={on(Command::Share)}>{ "Share" }</button>
+            <button class="outlined" aria-haspopup="dialog" onclick={dialog(Overlay::Export)}>{ "Export" }</button>
+            <input ref={picker} type="file" hidden=true onchange={picked} />
+        </header>
+    }
+}

@@ -1,0 +1,62 @@
+//! A one-page reminder of the language and the keys.
+
+use yew::prelude::*;
+
+use crate::widgets::Dialog;
+
+const LANGUAGE: &[(&str, &str)] = &[
+    ("[](a | b).", "A statement. It ends with a period."),
+    ("?- []a.", "A query. A text can have several."),
+    (
+        "a, a -> b |- b",
+        "A sequent, in place of statements and a query",
+    ),
+    ("[]p  <>p", "Necessity and possibility"),
+    ("~  &  |  ->  <->", "Not, and, or, implies, if and only if"),
+    (
+        "forall x.  exists x.",
+        "Quantifiers, which reach as far right as they can",
+    ),
+    ("?- parent(ann, X).", "A capital asks for an answer."),
+    ("logic K.", "K, T, K4, S4 (the default) or intuitionistic"),
+    (
+        "modality i: T extends j.",
+        "Declares [i] and <i>, with [j]p -> [i]p",
+    ),
+    ("% remark", "A comment"),
+];
+
+const KEYS: &[(&str, &str)] = &[
+    ("Ctrl+Enter", "Prove, from the editor"),
+    ("→  ←  or  Page Down, Page Up", "One step on or back"),
+    (
+        "D  B",
+        "The next decide or block; with Shift, the one before",
+    ),
+    ("Home  End", "The first and the last step"),
+    ("+  -  0", "Zoom in, zoom out and fit, in the figure"),
+    ("↑  ↓  Shift+←  Shift+→", "Scroll the figure"),
+];
+
+pub fn help(on_close: Callback<()>) -> Html {
+    let table = |rows: &'static [(&str, &str)]| {
+        let row = |&(typed, meaning): &(&'static str, &'static str)| {
+            html! { <tr><th scope="row"><code>{ typed }</code></th><td>{ meaning }</td></tr> }
+        };
+        html! { <table><tbody>{ for rows.iter().map(row) }</tbody></table> }
+    };
+    html! {
+        <Dialog title="Help" class="help" {on_close}>
+            <p>
+                { "Blockwise searches for proofs in SCLP, the calculus of Matthew Stone’s " }
+                <cite>{ "Disjunction and Modular Goal-directed Proof Search" }</cite>
+                { ". Nothing that you type leaves this browser." }
+            </p>
+            <h3>{ "What to type" }</h3>
+            { table(LANGUAGE) }
+            <p class="soft">{ "Unicode signs, LaTeX commands, Prolog clauses and TPTP problems are read too." }</p>
+            <h3>{ "Keys" }</h3>
+            { table(KEYS) }
+        </Dialog>
+    }
+}

@@ -1,0 +1,181 @@
+//! The right-hand side: the verdict, the choice of query, answer and view, and the view itself.
+
+use blockwise::internal::figure::{ProofFigure, answer};
+use blockwise::internal::logic::Query;
+use blockwise::internal::notation::{Names, Printer, unicode};
+use blockwise::internal::saved::AnswersEnd;
+use gloo::utils::document;
+use wasm_bindgen::JsCast;
+use web_sys::HtmlElement;
+use yew::prelude::*;
+
+use super::command::Command;
+use super::verdict;
+use super::workspace::{Activity, Workspace};
+use crate::findings::{Finding, Findings};
+use crate::math::prose;
+use crate::scene::Scene;
+use crate::session::Edit;
+use crate::shared::Shared;
+use crate::views::{TABS, Tab, ViewProps};
+use crate::widgets::{choice, when};
+use crate::words::grouped;
+
+const QUERY_CAP: usize = 24;
+
+pub struct Stage<'a> {
+    pub workspace: &'a Workspace,
+    pub on_command: &'a Callback<Command>,
+    pub on_edit: &'a Callback<Edit>,
+    pub on_scene: &'a Callback<Scene>,
+}
+
+impl Stage<'_> {
+    pub fn draw(&self) -> Html {
+        let workspace = self.workspace;
+        let (word, rest) = verdict::status(workspace);
+        let posed = workspace.findings.as_ref().zip(workspace.finding());
+        html! {
+            <div class="stage" id="stage">
+                <div class="stage-head">
+                    <p role="status" class={classes!("verdict", word.to_lowercase().replace(' ', "-"))}>
+                        <strong>{ word }</strong>{ rest }
+                    </p>
+                    if let Activity::Searching { steps: steps @ 1.. } = workspace.activity {
+                        <span class="progress">{ format!("{} steps", grouped(steps)) }</span>
+                    }
+                    if posed.is_some() { { self.tabs() } }
+                </div>
+                if let Some((findings, finding)) = posed {
+                    { self.queries(findings) }
+                    { self.answers(finding) }
+                    { self.view(findings, finding) }
+                } else if workspace.session.draft.is_some() || workspace.session.text.trim().is_empty() {
+                    <p class="view-note">{ "Type some statements and a query, or pick an example. Then press Prove." }</p>
+                } else {
+                    <p class="view-note">{ "The errors are listed under the editor, each with its place and a way to mend it." }</p>
+                }
+            </div>
+        }
+    }
+
+    fn tab_index(&self) -> usize {
+        let is_shown = |tab: &Tab| tab.view == self.workspace.session.view;
+        TABS.iter().position(is_shown).unwrap_or(0)
+    }
+
+    fn tabs(&self) -> Html {
+        let shown = self.tab_index();
+        let tab = |(index, tab): (usize, &Tab)| {
+            let view = tab.view;
+            html! {
+                <button
+                    role="tab"
+                    id={format!("tab-{index}")}
+                    aria-selected={(index == shown).to_string()}
+                    aria-controls="view"
+                    tabindex={(index != shown).then_some("-1")}
+                    onclick={self.on_command.reform(move |_| Command::SwitchTo(view))}
+                >
+                    { tab.name }
+                </button>
+            }
+        };
+        let onkeydown = when(self.on_command, move |event: KeyboardEvent| {
+            let next = match event.key().as_str() {
+                "ArrowRight" => shown + 1,
+                "ArrowLeft" => shown + TABS.len() - 1,
+                _ => return None,
+            };
+            let next = next.checked_rem(TABS.len())?;
+            let tab = document().get_element_by_id(&format!("tab-{next}"))?;
+            tab.unchecked_into::<HtmlElement>().focus().ok();
+            Some(Command::SwitchTo(TABS[next].view))
+        });
+        html! { <div role="tablist" aria-label="View" {onkeydown}>{ for TABS.iter().enumerate().map(tab) }</div> }
+    }
+
+    fn queries(&self, findings: &Findings) -> Html {
+        let (specification, names) = (&findings.posed.specification, Names::default());
+        if findings.queries.len() == 1 {
+            return Html::default();
+        }
+        let printer = Printer::new(&specification.store, &specification.regime, &names);
+        let option = |(index, query): (usize, &Query)| {
+            let goal = query.conclusions.first();
+            let goal = goal.map(|goal| unicode(&printer.with_cap(QUERY_CAP).formula(goal.formula)));
+            let word = verdict::word(&findings.queries[index], self.workspace.activity);
+            let count = findings.queries.len();
+            let name = format!(
+                "{} of {count}: {} · {}",
+                index + 1,
+                goal.unwrap_or_default(),
+                word.to_lowercase()
+            );
+            (index, name)
+        };
+        let options = specification.queries.iter().enumerate().map(option);
+        let on_change = self.on_command.reform(|query| Command::Show(query, 0));
+        html! { <div class="stage-line">{ choice("Query", options, self.workspace.session.query, on_change) }</div> }
+    }
+
+    fn answers(&self, finding: &Finding) -> Html {
+        let Some(search) = finding.search().filter(|_| !finding.answers.is_empty()) else {
+            return Html::default();
+        };
+        let session = &self.workspace.session;
+        let (query, shown) = (session.query, session.answer.min(finding.answers.len() - 1));
+        let button = |(index, (found, figure)): (usize, (_, &Shared<ProofFigure>))| {
+            html! {
+                <button
+                    class="outlined book"
+                    aria-pressed={(index == shown).to_string()}
+                    onclick={self.on_command.reform(move |_| Command::Show(query, index))}
+                >
+                    { prose(&answer(figure.derivation().problem(), figure.printer(), found)) }
+                </button>
+            }
+        };
+        let is_busy = self.workspace.is_searching() && session.answer > shown;
+        let can_go_on = !is_busy && search.answers_end != Some(AnswersEnd::NoMore);
+        html! {
+            <div class="stage-line">
+                <span>{ if finding.answers.len() == 1 { "Answer" } else { "Answers" } }</span>
+                <div class="answers" aria-live="polite">
+                    { for finding.answers.iter().zip(&finding.figures).enumerate().map(button) }
+                </div>
+                <button
+                    class="link"
+                    aria-disabled={(!can_go_on).then_some("true")}
+                    onclick={can_go_on.then(|| self.on_command.reform(|_| Command::NextAnswer))}
+                >
+                    { "Next answer" }
+                </button>
+                <span class="soft" aria-live="polite">
+                    { match search.answers_end {
+                        _ if is_busy => "Looking for another…".to_owned(),
+                        Some(AnswersEnd::NoMore) => "There are no more.".to_owned(),
+                        Some(AnswersEnd::Limit(limit)) => format!("There may be more, but {}.", verdict::cause(limit)),
+                        None => String::new(),
+                    } }
+                </span>
+            </div>
+        }
+    }
+
+    fn view(&self, findings: &Findings, finding: &Shared<Finding>) -> Html {
+        let props = ViewProps {
+            posed: findings.posed.clone(),
+            finding: finding.clone(),
+            session: self.workspace.session.clone(),
+            on_edit: self.on_edit.clone(),
+            on_scene: self.on_scene.clone(),
+        };
+        let index = self.tab_index();
+        html! {
+            <div class="view" id="view" role="tabpanel" aria-labelledby={format!("tab-{index}")}>
+                { (TABS[index].draw)(props) }
+            </div>
+        }
+    }
+}

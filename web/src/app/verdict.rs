@@ -1,0 +1,82 @@
+//! The verdict in words.
+
+use blockwise::internal::saved::Attempt;
+use blockwise::internal::search::{Limit, Verdict};
+
+use super::workspace::{Activity, Workspace};
+use crate::findings::Finding;
+use crate::words::{counted, grouped};
+
+pub fn word(finding: &Finding, activity: Activity) -> &'static str {
+    match activity {
+        _ if finding.is_proved => "Proved",
+        _ if finding.countermodel().is_some() => "Refuted",
+        Activity::Searching { .. } if finding.is_awaited() => "Searching",
+        _ => "Unknown",
+    }
+}
+
+/// Its first word, and the rest.
+pub fn status(workspace: &Workspace) -> (&'static str, String) {
+    let session = &workspace.session;
+    if session.typed().trim().is_empty() {
+        return ("Ready", String::new());
+    }
+    if session.draft.is_some() {
+        return ("Edited", " · press Prove for a new verdict".into());
+    }
+    let Some((findings, finding)) = workspace.findings.as_ref().zip(workspace.finding()) else {
+        let errors = counted(workspace.reading.diagnostics.len(), "error");
+        return ("Not read", format!(" · {errors}"));
+    };
+    let logic = &findings.posed.logic;
+    let details = details(finding, session.answer, workspace.activity);
+    (
+        word(finding, workspace.activity),
+        format!(" in {logic}{details}"),
+    )
+}
+
+fn details(finding: &Finding, answer: usize, activity: Activity) -> String {
+    let mut details = Vec::new();
+    if let Some(figure) = finding.figure(answer) {
+        details.push(counted(figure.derivation().blocks().len(), "block"));
+        details.push(counted(figure.steps().len(), "inference"));
+    }
+    details.extend(match (&finding.attempt, activity) {
+        (Attempt::Searched(search), _) => match &search.outcome.verdict {
+            Verdict::Proved(_) => None,
+            Verdict::Refuted(countermodel) => {
+                let worlds = counted(countermodel.model().worlds.len(), "world");
+                Some(format!("a countermodel with {worlds}"))
+            }
+            Verdict::Unknown {
+                limit,
+                known_valid: true,
+            } => Some(format!(
+                "valid, but {} before a proof was built",
+                cause(*limit)
+            )),
+            Verdict::Unknown { limit, .. } => Some(cause(*limit).into()),
+        },
+        (Attempt::ByHand(_), _) if finding.is_proved => Some("by hand".into()),
+        (Attempt::ByHand(_), _) => Some("an unfinished proof by hand".into()),
+        (_, Activity::Stopped { steps: 0 }) => Some("stopped".into()),
+        (_, Activity::Stopped { steps }) => Some(format!("stopped after {} steps", grouped(steps))),
+        (_, Activity::Failed) => Some("the engine failed; press Prove to try again".into()),
+        _ => None,
+    });
+    details
+        .iter()
+        .map(|detail| format!(" · {detail}"))
+        .collect()
+}
+
+pub fn cause(limit: Limit) -> &'static str {
+    match limit {
+        Limit::Time => "the search ran out of time",
+        Limit::Steps => "the search ran out of steps",
+        Limit::Memory => "the search ran out of memory",
+        Limit::Exhausted => "the search had nothing left to try",
+    }
+}

@@ -1,0 +1,230 @@
+//! The user's work, and what follows from it: its reading, its findings and the search for them.
+
+use std::rc::Rc;
+
+use blockwise::internal::saved::Opened;
+use blockwise_engine::{Reply, Request};
+use yew::Callback;
+
+use crate::editor::Reading;
+use crate::engine::{Engine, EngineEvent};
+use crate::findings::{Finding, Findings, read_results};
+use crate::session::Session;
+use crate::session::storage::{NotSaved, Shelf};
+use crate::shared::Shared;
+
+/// Larger results would make a link unwieldy. They are searched for again instead.
+const MOST_KEPT_INFERENCES: usize = 150;
+const MOST_KEPT_BYTES: usize = 32_000;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Activity {
+    Idle,
+    Searching {
+        steps: u64,
+    },
+    Stopped {
+        steps: u64,
+    },
+    /// The worker died, or sent what the checker does not accept.
+    Failed,
+}
+
+pub struct Workspace {
+    pub session: Rc<Session>,
+    /// Of the text in the editor.
+    pub reading: Shared<Reading>,
+    /// `None` if the posed text has errors.
+    pub findings: Option<Findings>,
+    pub activity: Activity,
+    pub shelf: Shelf,
+    engine: Engine,
+}
+
+impl Workspace {
+    pub fn new(shelf: Shelf, session: Session, on_event: Callback<EngineEvent>) -> Workspace {
+        let mut workspace = Workspace {
+            reading: Shared::new(Reading::of(session.typed().clone())),
+            session: Rc::new(session),
+            findings: None,
+            activity: Activity::Idle,
+            shelf,
+            engine: Engine::start(on_event),
+        };
+        workspace.restore();
+        workspace
+    }
+
+    pub fn session_mut(&mut self) -> &mut Session {
+        Rc::make_mut(&mut self.session)
+    }
+
+    /// For the query that is shown.
+    pub fn finding(&self) -> Option<&Shared<Finding>> {
+        self.findings.as_ref()?.queries.get(self.session.query)
+    }
+
+    pub fn is_searching(&self) -> bool {
+        matches!(self.activity, Activity::Searching { .. })
+    }
+
+    pub fn save(&mut self) -> Result<(), NotSaved> {
+        self.shelf.save(&self.session)
+    }
+
+    /// The work before it stays among the saved work.
+    pub fn open(&mut self, session: Session) {
+        self.turn_to(session);
+        self.restore();
+    }
+
+    pub fn open_results(&mut self, opened: Opened) {
+        let findings = Findings::opened(opened);
+        let mut session = Session::of(findings.posed.text.clone());
+        let first = findings.queries.iter().position(|it| !it.is_awaited());
+        session.query = first.unwrap_or(0);
+        self.turn_to(session);
+        self.take_up(Some(findings));
+        self.keep_results();
+    }
+
+    fn turn_to(&mut self, session: Session) {
+        self.shelf.turn_to(&session);
+        self.session = Rc::new(session);
+        self.read_again();
+    }
+
+    pub fn type_text(&mut self, text: Rc<str>) {
+        let session = self.session_mut();
+        session.draft = Some(text).filter(|text| *text != session.text);
+    }
+
+    pub fn read_again(&mut self) {
+        if self.reading.text != *self.session.typed() {
+            self.reading = Shared::new(Reading::of(self.session.typed().clone()));
+        }
+    }
+
+    /// Poses the text in the editor, and searches afresh.
+    pub fn prove(&mut self) {
+        if let Some(draft) = self.session_mut().draft.take() {
+            let mut session = Session::of(draft);
+            (session.view, session.query) = (self.session.view, self.session.query);
+            if self.session.has_work_in_views() {
+                // If this fails so does the next save, which tells the user.
+                self.save().ok();
+                self.shelf.turn_to(&session);
+            }
+            self.session = Rc::new(session);
+        }
+        let session = self.session_mut();
+        session.results = None;
+        session.show(session.query, 0);
+        self.read_again();
+        self.restore();
+    }
+
+    pub fn stop(&mut self) {
+        self.engine.stop();
+        if let Activity::Searching { steps } = self.activity {
+            self.activity = Activity::Stopped { steps };
+        }
+    }
+
+    pub fn next_answer(&mut self) {
+        let (query, known) = (
+            self.session.query,
+            self.finding().map(|it| it.figures.len()),
+        );
+        self.session_mut().show(query, known.unwrap_or(0));
+        self.search(Some(query));
+    }
+
+    /// Takes the session's own results if they pass the checker, and searches for the rest.
+    fn restore(&mut self) {
+        let text = self.session.text.clone();
+        let kept = self.session.results.as_deref().map(read_results);
+        let findings = match kept.and_then(Result::ok) {
+            Some(opened) if opened.results.spec == *text => Some(Findings::opened(opened)),
+            _ if self.reading.text == text => {
+                (self.reading.specification.clone()).map(|it| Findings::awaited(text, it))
+            }
+            _ => (Reading::of(text.clone()).specification).map(|it| Findings::awaited(text, it)),
+        };
+        self.take_up(findings);
+    }
+
+    fn take_up(&mut self, findings: Option<Findings>) {
+        self.findings = findings;
+        if self.findings.is_some() && self.finding().is_none() {
+            self.session_mut().show(0, 0);
+        }
+        self.search(None);
+    }
+
+    /// For the queries that have no result yet, and for more answers to one.
+    fn search(&mut self, again: Option<usize>) {
+        let shown = self.session.query;
+        let findings = self.findings.iter().flat_map(|it| &it.queries).enumerate();
+        let wanted = findings.filter(|(query, it)| it.is_awaited() || again == Some(*query));
+        let mut queries: Vec<usize> = wanted.map(|(query, _)| query).collect();
+        queries.sort_by_key(|&query| query != shown);
+        match self.findings.as_ref().filter(|_| !queries.is_empty()) {
+            Some(findings) => {
+                let is_shown_first = queries[0] == shown;
+                let answers = if is_shown_first {
+                    self.session.answer
+                } else {
+                    0
+                };
+                let task = findings.task(queries, answers.saturating_add(1));
+                self.engine.send(&Request::Prove(task));
+                self.activity = Activity::Searching { steps: 0 };
+            }
+            None => {
+                self.engine.stop();
+                self.activity = Activity::Idle;
+            }
+        }
+    }
+
+    pub fn hear(&mut self, event: EngineEvent) {
+        if !self.is_searching() {
+            return;
+        }
+        match event {
+            EngineEvent::Reply(Reply::Progress { steps }) => {
+                self.activity = Activity::Searching { steps };
+            }
+            EngineEvent::Reply(Reply::Results(json)) => self.take_in(&json),
+            EngineEvent::Reply(Reply::Ready) => {}
+            EngineEvent::Finished => self.activity = Activity::Idle,
+            EngineEvent::Crashed => self.activity = Activity::Failed,
+        }
+    }
+
+    fn take_in(&mut self, json: &str) {
+        match (read_results(json), &mut self.findings) {
+            (Ok(opened), Some(findings)) if opened.results.spec == *findings.posed.text => {
+                findings.take_in(opened.results.queries);
+                self.keep_results();
+            }
+            _ => {
+                self.engine.stop();
+                self.activity = Activity::Failed;
+            }
+        }
+    }
+
+    fn keep_results(&mut self) {
+        let is_small = |findings: &&Findings| {
+            let figures = findings.queries.iter().flat_map(|it| &it.figures);
+            let inferences: usize = figures.map(|figure| figure.steps().len()).sum();
+            inferences <= MOST_KEPT_INFERENCES && findings.posed.text.len() <= MOST_KEPT_BYTES
+        };
+        let json = self.findings.as_ref().filter(is_small);
+        let json = json.map(|findings| findings.to_json(Finding::has_evidence));
+        let json = json.filter(|json| json.len() <= MOST_KEPT_BYTES);
+        self.session_mut().results = json.map(Rc::from);
+    }
+}

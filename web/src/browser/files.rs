@@ -1,0 +1,54 @@
+//! Reading a file that the user picks, and handing one over as a download.
+
+use gloo::timers::callback::Timeout;
+use gloo::utils::document;
+use wasm_bindgen::{JsCast, JsValue};
+use wasm_bindgen_futures::JsFuture;
+use web_sys::{Blob, BlobPropertyBag, File, HtmlAnchorElement, Url};
+
+/// A download must have started by the time its address is given up.
+const DOWNLOAD_PATIENCE_MS: u32 = 60_000;
+
+/// The address of some content in memory, good until this is dropped.
+#[derive(PartialEq)]
+pub struct ObjectUrl(String);
+
+impl ObjectUrl {
+    pub fn of(blob: &Blob) -> ObjectUrl {
+        ObjectUrl(Url::create_object_url_with_blob(blob).expect("a blob has an address"))
+    }
+
+    pub fn as_str(&self) -> &str {
+        &self.0
+    }
+}
+
+impl Drop for ObjectUrl {
+    fn drop(&mut self) {
+        Url::revoke_object_url(&self.0).ok();
+    }
+}
+
+pub fn blob(text: &str, media_type: &str) -> Blob {
+    let options = BlobPropertyBag::new();
+    options.set_type(media_type);
+    let parts = js_sys::Array::of1(&JsValue::from_str(text));
+    Blob::new_with_str_sequence_and_options(&parts, &options).expect("text makes a blob")
+}
+
+pub fn download(name: &str, content: &Blob) {
+    let address = ObjectUrl::of(content);
+    let anchor: HtmlAnchorElement = document()
+        .create_element("a")
+        .expect("`a` is a valid tag")
+        .unchecked_into();
+    anchor.set_href(address.as_str());
+    anchor.set_download(name);
+    anchor.click();
+    Timeout::new(DOWNLOAD_PATIENCE_MS, move || drop(address)).forget();
+}
+
+pub async fn read(file: &File) -> Option<Vec<u8>> {
+    let buffer = JsFuture::from(file.array_buffer()).await.ok()?;
+    Some(js_sys::Uint8Array::new(&buffer).to_vec())
+}

@@ -1,0 +1,127 @@
+//! The options of the Export dialog. Only those that bear on the chosen part and format are shown.
+
+use blockwise::internal::export::{Format, Implication, Turnstile, Worksheet};
+use blockwise::internal::figure::{Scope, Stride};
+use web_sys::HtmlInputElement;
+use yew::prelude::*;
+
+use super::job::{Choices, Output, Part};
+use crate::scene::Exportable;
+use crate::widgets::{checkbox, choice};
+
+/// Beyond these, only the current block is offered.
+const MOST_LISTED_BLOCKS: usize = 50;
+
+fn parts(exportable: Option<&Exportable>) -> Vec<(Part, String)> {
+    let mut parts = Vec::new();
+    match exportable {
+        Some(&Exportable::Trees { blocks, place, .. }) => {
+            parts.push((Part::Trees(Scope::Whole), "The whole proof".to_owned()));
+            let current = place
+                .map(|it| it.block)
+                .filter(|&it| it >= MOST_LISTED_BLOCKS);
+            for block in (0..blocks.min(MOST_LISTED_BLOCKS)).chain(current) {
+                parts.push((
+                    Part::Trees(Scope::Block(block)),
+                    format!("Block {}", block + 1),
+                ));
+            }
+            let subtree = place.map(|place| Part::Trees(Scope::Subtree(place)));
+            parts.extend(subtree.map(|part| (part, "The current subtree".to_owned())));
+        }
+        Some(Exportable::Countermodel(_)) => {
+            parts.push((Part::Countermodel, "The countermodel".to_owned()))
+        }
+        None => {}
+    }
+    parts.push((Part::Specification, "The specification".to_owned()));
+    parts
+}
+
+fn outputs(part: Part) -> Vec<(Output, &'static str)> {
+    let latex: &[_] = match part {
+        Part::Trees(_) => &[
+            (Format::Ebproof, "LaTeX (ebproof)"),
+            (Format::Bussproofs, "LaTeX (bussproofs)"),
+        ],
+        Part::Countermodel => &[(Format::Ebproof, "LaTeX (TikZ)")],
+        Part::Specification => &[(Format::Ebproof, "LaTeX")],
+    };
+    let others = [
+        (Format::Beamer, "Beamer"),
+        (Format::Text, "Text"),
+        (Format::Svg, "SVG"),
+    ];
+    let written = latex
+        .iter()
+        .chain(&others)
+        .map(|&(format, name)| (Output::Written(format), name));
+    written.chain([(Output::Png, "PNG")]).collect()
+}
+
+fn setter<T: 'static>(state: &UseStateHandle<Choices>, set: fn(&mut Choices, T)) -> Callback<T> {
+    let state = state.clone();
+    Callback::from(move |value| {
+        let mut choices = (*state).clone();
+        set(&mut choices, value);
+        state.set(choices);
+    })
+}
+
+pub fn form(state: &UseStateHandle<Choices>, exportable: Option<&Exportable>) -> Html {
+    let (choices, options) = (&**state, &state.options);
+    let view = match (choices.part, exportable) {
+        (Part::Trees(_), Some(Exportable::Trees { view, .. })) => Some(view),
+        _ => None,
+    };
+    let is_latex = !matches!(choices.format(), Format::Text | Format::Svg);
+    let turnstiles = [(Turnstile::Tack, "⊢"), (Turnstile::Arrow, "⟶")];
+    let implications = [(Implication::Horseshoe, "⊃"), (Implication::Arrow, "→")];
+    let worksheets = [
+        (Worksheet::Off, "Nothing blank"),
+        (Worksheet::RuleNames, "Blank rule names"),
+        (Worksheet::Sequents, "Blank sequents"),
+    ];
+    let strides = [
+        (Stride::Inference, "One inference"),
+        (Stride::Decide, "One decide"),
+        (Stride::Block, "One block"),
+    ];
+    let set_width = setter(state, |it, event: InputEvent| {
+        it.width = event.target_unchecked_into::<HtmlInputElement>().value();
+    });
+    html! {
+        <div class="export-form">
+            { choice("What", parts(exportable), choices.part, setter(state, |it, part| it.part = part)) }
+            { choice("Format", outputs(choices.part), choices.output, setter(state, |it, output| it.output = output)) }
+            if view.is_some() && choices.format() == Format::Beamer {
+                { choice("Each slide", strides, options.overlays, setter(state, |it, stride| it.options.overlays = stride)) }
+            }
+            if view.is_some() {
+                { choice("Worksheet", worksheets, options.worksheet, setter(state, |it, blank| it.options.worksheet = blank)) }
+            }
+            if choices.part != Part::Countermodel {
+                { choice("Turnstile", turnstiles, options.turnstile, setter(state, |it, sign| it.options.turnstile = sign)) }
+                { choice("Implication", implications, options.implication, setter(state, |it, sign| it.options.implication = sign)) }
+            }
+            <label class="field">
+                <span>{ "Text width" }</span>
+                <input type="text" placeholder="such as 12cm" value={choices.width.clone()} oninput={set_width} />
+            </label>
+            if is_latex {
+                { checkbox("Standalone document", options.standalone, setter(state, |it, on| it.options.standalone = on)) }
+            }
+            if let Some(view) = view {
+                { checkbox("Rule names", options.rule_names, setter(state, |it, on| it.options.rule_names = on)) }
+                { checkbox("Full context", choices.full_context, setter(state, |it, on| it.full_context = on)) }
+                { checkbox("Herbrand terms", choices.herbrand_terms, setter(state, |it, on| it.herbrand_terms = on)) }
+                if !view.folded.is_empty() {
+                    { checkbox("Keep the folds", choices.keeps_folds, setter(state, |it, on| it.keeps_folds = on)) }
+                }
+                if view.step.is_some() {
+                    { checkbox("Only up to the current step", choices.keeps_step, setter(state, |it, on| it.keeps_step = on)) }
+                }
+            }
+        </div>
+    }
+}

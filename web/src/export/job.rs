@@ -1,0 +1,129 @@
+//! What the Export dialog is set to, and the file that comes of it.
+
+use blockwise::internal::export::{Export, Format, Options, Subject, export};
+use blockwise::internal::figure::{Context, Figure, Graph, Scope, View};
+
+use crate::findings::Posed;
+use crate::scene::Exportable;
+use crate::shared::Shared;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Part {
+    Trees(Scope),
+    Countermodel,
+    Specification,
+}
+
+/// A format of the core, or a PNG made from its SVG.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Output {
+    Written(Format),
+    Png,
+}
+
+#[derive(Clone, PartialEq)]
+pub struct Choices {
+    pub part: Part,
+    pub output: Output,
+    /// Its format and text width are taken from `output` and `width`.
+    pub options: Options,
+    /// As typed. Empty is the format's default.
+    pub width: String,
+    pub full_context: bool,
+    pub herbrand_terms: bool,
+    pub keeps_folds: bool,
+    pub keeps_step: bool,
+}
+
+pub enum Material {
+    Trees(Figure),
+    Countermodel(Shared<Graph>),
+    Specification(Shared<Posed>),
+}
+
+impl Choices {
+    /// What is on the screen.
+    pub fn following(exportable: Option<&Exportable>) -> Choices {
+        let (part, context) = match exportable {
+            Some(Exportable::Trees { view, .. }) => (Part::Trees(view.scope), view.context),
+            Some(Exportable::Countermodel(_)) => (Part::Countermodel, Context::Elided),
+            None => (Part::Specification, Context::Elided),
+        };
+        Choices {
+            part,
+            output: Output::Written(Format::Ebproof),
+            options: Options::default(),
+            width: String::new(),
+            full_context: context == Context::Full,
+            herbrand_terms: false,
+            keeps_folds: true,
+            keeps_step: true,
+        }
+    }
+
+    pub fn format(&self) -> Format {
+        match self.output {
+            Output::Written(format) => format,
+            Output::Png => Format::Svg,
+        }
+    }
+
+    pub fn material(&self, posed: &Shared<Posed>, exportable: Option<&Exportable>) -> Material {
+        match (self.part, exportable) {
+            (Part::Trees(scope), Some(Exportable::Trees { make, view, .. })) => {
+                let mut folded = view.folded.clone();
+                folded.retain(|_| self.keeps_folds);
+                Material::Trees(make(&View {
+                    scope,
+                    folded,
+                    step: view.step.filter(|_| self.keeps_step),
+                    context: if self.full_context {
+                        Context::Full
+                    } else {
+                        Context::Elided
+                    },
+                    herbrand_terms: self.herbrand_terms,
+                }))
+            }
+            (Part::Countermodel, Some(Exportable::Countermodel(graph))) => {
+                Material::Countermodel(graph.clone())
+            }
+            _ => Material::Specification(posed.clone()),
+        }
+    }
+
+    /// The error is a clause for the user.
+    pub fn write(&self, material: &Material, format: Format) -> Result<Export, String> {
+        let width = Some(self.width.trim()).filter(|width| !width.is_empty());
+        let options = Options {
+            format,
+            text_width: width.map(str::parse).transpose()?,
+            ..self.options.clone()
+        };
+        let subject = match material {
+            Material::Trees(figure) => Subject::Proof(figure),
+            Material::Countermodel(graph) => Subject::Countermodel(graph),
+            Material::Specification(posed) => Subject::Specification(&posed.specification),
+        };
+        export(&[subject], &options).map_err(|error| error.to_string())
+    }
+}
+
+impl Material {
+    /// In sequents, worlds or statements.
+    pub fn size(&self) -> usize {
+        match self {
+            Material::Trees(figure) => figure.trees.iter().map(|tree| tree.nodes.len()).sum(),
+            Material::Countermodel(graph) => graph.worlds.len(),
+            Material::Specification(posed) => posed.specification.statements.len(),
+        }
+    }
+
+    pub fn file_stem(&self) -> &'static str {
+        match self {
+            Material::Trees(_) => "proof",
+            Material::Countermodel(_) => "countermodel",
+            Material::Specification(_) => "specification",
+        }
+    }
+}

@@ -1,0 +1,233 @@
+//! One node of a tree: its sequent, and the line and the rule's name above it.
+
+use blockwise::internal::calculus::Place;
+use blockwise::internal::figure::{Content, Emphasis, Entry, Item, Node, Sequent, Top};
+use blockwise::internal::logic::Side;
+use blockwise::internal::notation::{Piece, Sign, unicode, words};
+use yew::prelude::*;
+
+use super::excerpt::Above;
+use super::layout::{Layout, Placed, ROW, shown_pieces};
+use crate::math::{glyphs, math};
+use crate::shared::Shared;
+use crate::words::counted;
+
+#[derive(Clone, PartialEq)]
+pub struct FormulaClick {
+    pub place: Place,
+    /// Of the turnstile.
+    pub side: Side,
+    pub entry: Entry,
+}
+
+/// What the user does to a figure.
+#[derive(Clone, PartialEq)]
+pub enum Action {
+    Fold(Place),
+    /// Brings this inference into view.
+    Visit(Place),
+    Sequent(Place),
+    Formula(FormulaClick),
+    Inference(Place),
+}
+
+/// Which clicks the figure's owner wants.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Clickable {
+    pub folds: bool,
+    pub sequents: bool,
+    pub formulas: bool,
+    pub inferences: bool,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Progress {
+    /// Stepping has not come to this sequent yet.
+    Unreached,
+    /// The sequent is there, but its inference is still to come.
+    Waiting,
+    Made,
+}
+
+#[derive(PartialEq, Properties)]
+pub struct InferenceProps {
+    pub layout: Shared<Layout>,
+    /// Among the layout's nodes.
+    pub index: usize,
+    pub progress: Progress,
+    pub current: bool,
+    pub selected: bool,
+    /// Whether Tab stops at its buttons.
+    pub tabbable: bool,
+    pub clickable: Clickable,
+    pub on_action: Callback<Action>,
+}
+
+pub fn em(length: f64) -> String {
+    format!("{length:.2}em")
+}
+
+#[component]
+pub fn Inference(props: &InferenceProps) -> Html {
+    let placed = &props.layout.nodes[props.index];
+    let tree = &props.layout.tree;
+    let parts = Parts {
+        props,
+        placed,
+        node: &tree.tree.nodes[placed.node],
+        place: tree.place(placed.node),
+    };
+    let class = classes!(
+        "inference",
+        props.current.then_some("current"),
+        props.selected.then_some("selected"),
+        (parts.node.top == Top::Open).then_some("open"),
+    );
+    let style = format!(
+        "left:{};bottom:{};width:{}",
+        em(placed.centre - placed.width / 2.0),
+        em(placed.row as f64 * ROW),
+        em(placed.width),
+    );
+    html! {
+        <div
+            {class}
+            {style}
+            inert={props.progress == Progress::Unreached}
+            aria-current={props.current.then_some("step")}
+        >
+            { parts.content() }
+            <div class="above" inert={props.progress == Progress::Waiting}>
+                { parts.top() }
+            </div>
+        </div>
+    }
+}
+
+struct Parts<'a> {
+    props: &'a InferenceProps,
+    placed: &'a Placed,
+    node: &'a Node,
+    place: Place,
+}
+
+impl Parts<'_> {
+    fn button(&self, class: &'static str, name: String, action: Action, face: Html) -> Html {
+        let onclick = self.props.on_action.reform(move |_| action.clone());
+        let tabindex = (!self.props.tabbable).then_some("-1");
+        html! { <button {class} aria-label={name.clone()} title={name} {tabindex} {onclick}>{ face }</button> }
+    }
+
+    fn content(&self) -> Html {
+        match &self.node.content {
+            Content::Sequent(sequent) => self.sequent(sequent),
+            Content::Judgment(pieces) => html! { <span class="sequent">{ math(pieces) }</span> },
+            Content::Link(label) if self.node.place.is_none() => {
+                html! { <span class="boxed">{ math(label) }</span> }
+            }
+            Content::Link(label) => {
+                let name = format!("Go to block {}", unicode(label));
+                self.button("boxed", name, Action::Visit(self.place), glyphs(label))
+            }
+        }
+    }
+
+    fn sequent(&self, sequent: &Sequent) -> Html {
+        let formulas_click = self.props.clickable.formulas && self.node.top == Top::Open;
+        let mut side = Side::Left;
+        let mut drawn = Vec::new();
+        for item in sequent.items() {
+            let face = glyphs(&shown_pieces(&item));
+            drawn.push(match item {
+                Item::Formula(entry) => self.formula(entry, side, face, formulas_click),
+                Item::Sign(Sign::Turnstile) => {
+                    side = Side::Right;
+                    face
+                }
+                Item::Sign(_) => face,
+            });
+        }
+        let face: Html = drawn.into_iter().collect();
+        html! {
+            <>
+                <span class="spoken">{ sequent.words() }</span>
+                if formulas_click {
+                    <span class="sequent">{ face }</span>
+                } else if self.props.clickable.sequents {
+                    { self.button("sequent", "Show in full".into(), Action::Sequent(self.place), face) }
+                } else {
+                    <span class="sequent" aria-hidden="true">{ face }</span>
+                }
+            </>
+        }
+    }
+
+    fn formula(&self, entry: Entry, side: Side, face: Html, clicks: bool) -> Html {
+        let class = emphasis_class(entry.emphasis);
+        if !clicks {
+            return html! { <span {class}>{ face }</span> };
+        }
+        let (name, place) = (words(&entry.pieces), self.place);
+        let action = Action::Formula(FormulaClick { place, side, entry });
+        let onclick = self.props.on_action.reform(move |_| action.clone());
+        html! { <button {class} aria-label={name} {onclick}>{ face }</button> }
+    }
+
+    fn top(&self) -> Html {
+        let tree = &self.props.layout.tree;
+        let dots = |count: usize| html! { <>{ "⋮" }<small>{ count }</small></> };
+        let size = tree.sizes[self.placed.node];
+        match (self.placed.above, &self.node.top) {
+            (Above::Folded, _) => {
+                let name = format!("Unfold {}", counted(size, "inference"));
+                self.button("dots", name, Action::Fold(self.place), dots(size))
+            }
+            (Above::Cut, _) => {
+                let name = format!("Show the {} above", counted(size, "inference"));
+                self.button("dots", name, Action::Visit(self.place), dots(size))
+            }
+            (_, &Top::Folded(count)) => html! { <span class="dots">{ dots(count) }</span> },
+            (_, Top::Rule(name)) => self.rule(name),
+            (_, Top::Closed | Top::Open) => {
+                let case = tree.tree.case.as_ref();
+                let cancels = case.is_some_and(|case| case.canceled_by == Some(self.place));
+                let note = self.node.mark.as_deref();
+                let note = note.or(cancels.then_some("cancels the case"));
+                html! { if let Some(note) = note { <span class={classes!("leaf-note", cancels.then_some("cancels"))}>{ note }</span> } }
+            }
+        }
+    }
+
+    fn rule(&self, name: &[Piece]) -> Html {
+        let (left, right) = self.placed.line.unwrap_or_default();
+        let style = format!(
+            "left:{};width:{}",
+            em(left + self.placed.width / 2.0),
+            em(right - left)
+        );
+        html! {
+            <div class="rule-line" {style}>
+                <span class="rule-name">
+                    if self.props.clickable.inferences {
+                        { self.button("", format!("Rule {}", words(name)), Action::Inference(self.place), glyphs(name)) }
+                    } else {
+                        { math(name) }
+                    }
+                    if let Some(mark) = &self.node.mark { <span class="rule-mark">{ " " }{ mark }</span> }
+                </span>
+                if self.props.clickable.folds {
+                    { self.button("fold", "Fold what is above".into(), Action::Fold(self.place), Html::default()) }
+                }
+            </div>
+        }
+    }
+}
+
+fn emphasis_class(emphasis: Emphasis) -> &'static str {
+    match emphasis {
+        Emphasis::None => "formula",
+        Emphasis::Current => "formula in-focus",
+        Emphasis::NewDisjunct => "formula new-disjunct",
+        Emphasis::Underlined => "formula underlined",
+    }
+}

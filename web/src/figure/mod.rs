@@ -1,0 +1,273 @@
+//! Draws any figure: blocks of sequent trees that fold, pan and zoom. Of a huge figure only the
+//! blocks, and the part of a tree, near the current inference are in the document.
+
+mod block;
+mod drawing;
+mod excerpt;
+mod inference;
+mod layout;
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::ops::Range;
+use std::rc::Rc;
+
+use blockwise::internal::calculus::Place;
+use wasm_bindgen::JsCast;
+use web_sys::{Element, FocusOptions, HtmlElement};
+use yew::prelude::*;
+
+use crate::shared::Shared;
+use crate::widgets::{Icon, Rect, Viewport, icon_button};
+use block::{Band, Block, heading_width};
+pub use drawing::Drawing;
+use excerpt::{Above, excerpt};
+use inference::{Action, Clickable};
+pub use inference::{FormulaClick, em};
+use layout::{Layout, ROW};
+
+/// The size of the type before zooming, as in figure.css.
+pub const PIXELS_PER_EM: f64 = 20.0;
+const BLOCKS_PER_PAGE: usize = 12;
+/// Leaves room for the buttons that fold.
+const SIDE_MARGIN: f64 = 0.8;
+
+#[derive(PartialEq, Properties)]
+pub struct FigureProps {
+    pub drawing: Shared<Drawing>,
+    /// For a screen reader.
+    #[prop_or("Sequent trees".into())]
+    pub name: AttrValue,
+    /// Inferences with a later `step` are faint. `None` shows them all.
+    #[prop_or_default]
+    pub step: Option<usize>,
+    /// Is lit, and kept in view.
+    #[prop_or_default]
+    pub current: Option<Place>,
+    /// Is outlined.
+    #[prop_or_default]
+    pub selected: Option<Place>,
+    #[prop_or_default]
+    pub folded: Rc<BTreeSet<Place>>,
+    /// Asks to fold what is above this sequent, or to unfold it.
+    #[prop_or_default]
+    pub on_fold: Option<Callback<Place>>,
+    #[prop_or_default]
+    pub on_sequent: Option<Callback<Place>>,
+    /// A click on a formula of an open leaf.
+    #[prop_or_default]
+    pub on_formula: Option<Callback<FormulaClick>>,
+    /// A click on the name of a rule.
+    #[prop_or_default]
+    pub on_inference: Option<Callback<Place>>,
+    /// Further buttons, beside those that zoom.
+    #[prop_or_default]
+    pub tools: Html,
+}
+
+pub struct FigureView {
+    /// What is kept in view: the current inference, or where the user last went.
+    focus: Place,
+    /// How often the user has gone somewhere since the current inference changed.
+    visits: usize,
+    moves_keyboard: bool,
+    /// For each block on the page, the node that it is drawn around, and its layout.
+    layouts: BTreeMap<usize, (usize, Shared<Layout>)>,
+    figure: NodeRef,
+    on_action: Callback<Action>,
+}
+
+impl FigureView {
+    fn page(&self, drawing: &Drawing) -> Range<usize> {
+        let block = self.focus.block.min(drawing.count().saturating_sub(1));
+        let first = block - block % BLOCKS_PER_PAGE;
+        first..drawing.count().min(first + BLOCKS_PER_PAGE)
+    }
+
+    /// Lays out the blocks that need it, or all of them `anew`.
+    fn arrange(&mut self, props: &FigureProps, anew: bool) {
+        let mut known = std::mem::take(&mut self.layouts);
+        for block in self.page(&props.drawing) {
+            let tree = props.drawing.tree(block);
+            let Some(last) = tree.tree.nodes.len().checked_sub(1) else {
+                continue;
+            };
+            let wanted = tree.node_at(self.focus);
+            let (around, layout) = known.remove(&block).unzip();
+            let shows_wanted = |layout: &Shared<Layout>| {
+                wanted.is_none_or(|node| layout.find(node).is_some_and(|it| it.above != Above::Cut))
+            };
+            let layout = layout.filter(shows_wanted);
+            let around = match layout {
+                Some(_) => around,
+                None => wanted,
+            };
+            let around = around.unwrap_or(0).min(last);
+            let layout = layout.filter(|_| !anew).unwrap_or_else(|| {
+                let excerpt = excerpt(tree, &props.folded, around);
+                Shared::new(Layout::new(tree.clone(), &excerpt))
+            });
+            self.layouts.insert(block, (around, layout));
+        }
+    }
+
+    /// The blocks from the highest to the root, each centred, and the width of them all.
+    fn bands(&self) -> (Vec<Band>, f64) {
+        let layouts = || self.layouts.values().rev().map(|(_, layout)| layout);
+        let width_of = |layout: &Shared<Layout>| {
+            let (left, right) = layout.extent();
+            (right - left).max(heading_width(layout))
+        };
+        let width = layouts().map(width_of).fold(0.0, f64::max) + 2.0 * SIDE_MARGIN;
+        let mut top = 0.0;
+        let band = |layout: &Shared<Layout>| {
+            let (left, right) = layout.extent();
+            let axis = (width / 2.0).min(width - SIDE_MARGIN - right);
+            let band = Band::new(layout.clone(), top, axis.max(SIDE_MARGIN - left));
+            top += band.height;
+            band
+        };
+        (layouts().map(band).collect(), width)
+    }
+
+    /// The sequent in focus, with the row of its premises.
+    fn focus_area(&self, bands: &[Band]) -> Option<Rect> {
+        bands.iter().find_map(|band| {
+            let placed = band.layout.find(band.layout.tree.node_at(self.focus)?)?;
+            let bottom = band.top + band.height - band.footing() - placed.row as f64 * ROW;
+            let (left, right) = placed
+                .line
+                .unwrap_or((-placed.width / 2.0, placed.width / 2.0));
+            let area = Rect {
+                left: band.axis + placed.centre + left,
+                top: bottom - 3.0 * ROW,
+                width: right - left,
+                height: 3.5 * ROW,
+            };
+            Some(area.scaled(PIXELS_PER_EM))
+        })
+    }
+
+    fn pager(&self, drawing: &Drawing) -> Html {
+        let (page, count) = (self.page(drawing), drawing.count());
+        if page.len() == count {
+            return Html::default();
+        }
+        let turn = |block: Option<usize>| {
+            let inference = 0;
+            block.map(|block| {
+                (self.on_action).reform(move |_| Action::Visit(Place { block, inference }))
+            })
+        };
+        html! {
+            <span class="pager">
+                { icon_button(Icon::Previous, "Earlier blocks", turn(page.start.checked_sub(BLOCKS_PER_PAGE))) }
+                { format!("Blocks {}–{} of {count}", page.start + 1, page.end) }
+                { icon_button(Icon::Next, "Later blocks", turn(Some(page.end).filter(|&end| end < count))) }
+            </span>
+        }
+    }
+
+    fn focus_block(&self) -> Option<()> {
+        let selector = format!("[data-block='{}']", self.focus.block);
+        let block = self.figure.cast::<Element>()?.query_selector(&selector);
+        let options = FocusOptions::new();
+        options.set_prevent_scroll(true);
+        let block: HtmlElement = block.ok()??.unchecked_into();
+        block.focus_with_options(&options).ok()
+    }
+}
+
+impl Component for FigureView {
+    type Message = Action;
+    type Properties = FigureProps;
+
+    fn create(context: &Context<Self>) -> Self {
+        let mut view = FigureView {
+            focus: context.props().current.unwrap_or_default(),
+            visits: 0,
+            moves_keyboard: false,
+            layouts: BTreeMap::new(),
+            figure: NodeRef::default(),
+            on_action: context.link().callback(|action| action),
+        };
+        view.arrange(context.props(), true);
+        view
+    }
+
+    fn changed(&mut self, context: &Context<Self>, before: &FigureProps) -> bool {
+        let props = context.props();
+        if props.current != before.current {
+            (self.focus, self.visits) = (props.current.unwrap_or_default(), 0);
+        }
+        let anew = props.drawing != before.drawing || props.folded != before.folded;
+        self.arrange(props, anew);
+        true
+    }
+
+    fn update(&mut self, context: &Context<Self>, action: Action) -> bool {
+        fn tell<T>(listener: &Option<Callback<T>>, value: T) -> bool {
+            if let Some(listener) = listener {
+                listener.emit(value);
+            }
+            false
+        }
+        let props = context.props();
+        match action {
+            Action::Fold(place) => tell(&props.on_fold, place),
+            Action::Sequent(place) => tell(&props.on_sequent, place),
+            Action::Formula(click) => tell(&props.on_formula, click),
+            Action::Inference(place) => tell(&props.on_inference, place),
+            Action::Visit(place) => {
+                (self.focus, self.visits, self.moves_keyboard) = (place, self.visits + 1, true);
+                self.arrange(props, false);
+                true
+            }
+        }
+    }
+
+    fn view(&self, context: &Context<Self>) -> Html {
+        let props = context.props();
+        let (bands, width) = self.bands();
+        let height = bands.last().map_or(0.0, |band| band.top + band.height);
+        let clickable = Clickable {
+            folds: props.on_fold.is_some(),
+            sequents: props.on_sequent.is_some(),
+            formulas: props.on_formula.is_some(),
+            inferences: props.on_inference.is_some(),
+        };
+        // The root is drawn lowest, but is read first.
+        let blocks = bands.iter().rev().map(|band| {
+            let block = band.layout.tree.block;
+            html! {
+                <Block
+                    key={block}
+                    band={band.clone()}
+                    step={props.step}
+                    current={props.current}
+                    selected={props.selected}
+                    visited={self.visits > 0 && self.focus.block == block}
+                    {clickable}
+                    on_action={self.on_action.clone()}
+                />
+            }
+        });
+        html! {
+            <Viewport
+                name={&props.name}
+                width={width * PIXELS_PER_EM}
+                height={height * PIXELS_PER_EM}
+                focus={self.focus_area(&bands)}
+                focus_turn={self.visits}
+                tools={html! { <>{ self.pager(&props.drawing) }{ props.tools.clone() }</> }}
+            >
+                <div class="figure" ref={&self.figure}>{ for blocks }</div>
+            </Viewport>
+        }
+    }
+
+    fn rendered(&mut self, _: &Context<Self>, _: bool) {
+        if std::mem::take(&mut self.moves_keyboard) {
+            self.focus_block();
+        }
+    }
+}

@@ -1,0 +1,198 @@
+//! A specification that has been posed, and what is known about its queries. All evidence comes in
+//! through `saved::read`, and so through the checker or the evaluator.
+
+use std::rc::Rc;
+
+use blockwise::internal::calculus::{Answer, Derivation, Proof};
+use blockwise::internal::figure::ProofFigure;
+use blockwise::internal::logic::{FormulaNode, Kind, Logic, Modality, Specification};
+use blockwise::internal::model::Countermodel;
+use blockwise::internal::saved::{self, Attempt, Opened, ReadError, Results, Search};
+use blockwise::internal::search::{Strategy, Verdict};
+use blockwise_engine::Task;
+use js_sys::Date;
+
+use crate::shared::Shared;
+
+/// A file could hold a model that takes for ever to evaluate.
+const CHECKING_PATIENCE_MS: f64 = 10_000.0;
+
+pub struct Posed {
+    pub text: Rc<str>,
+    pub specification: Specification,
+    /// As the verdict names it.
+    pub logic: String,
+    /// These two differ from the default only for results that the command wrote.
+    pub overrides_logic: bool,
+    pub strategy: Strategy,
+}
+
+/// The result for one query. It is `Attempt::Skipped` until the search has one.
+pub struct Finding {
+    pub attempt: Attempt,
+    /// One for each answer, or for the only proof.
+    pub figures: Vec<Shared<ProofFigure>>,
+    pub answers: Vec<Answer>,
+    /// Whether the checker has accepted a finished proof.
+    pub is_proved: bool,
+}
+
+pub struct Findings {
+    pub posed: Shared<Posed>,
+    pub queries: Vec<Shared<Finding>>,
+}
+
+pub fn read_results(json: &str) -> Result<Opened, ReadError> {
+    let deadline = Date::now() + CHECKING_PATIENCE_MS;
+    let mut calls = 0_u32;
+    saved::read(json, &mut || {
+        calls = calls.wrapping_add(1);
+        !calls.is_multiple_of(1024) || Date::now() < deadline
+    })
+}
+
+/// "S4" or, with modalities of several kinds, "T + S4".
+fn logic_in_words(specification: &Specification) -> String {
+    let (regime, store) = (&specification.regime, &specification.store);
+    if specification.logic == Logic::Intuitionistic {
+        return "intuitionistic logic".into();
+    }
+    let mut kinds: Vec<Kind> = regime
+        .modalities()
+        .skip(1)
+        .map(|it| regime.kind(it))
+        .collect();
+    if kinds.is_empty() {
+        return specification.logic.name().into();
+    }
+    let conclusions = specification.queries.iter().flat_map(|it| &it.conclusions);
+    let sentences = specification.statements.iter().chain(conclusions);
+    let has_unnamed_box = |&part: &_| {
+        use FormulaNode::{Necessary, Possible};
+        matches!(store.node(part), Necessary(it, _) | Possible(it, _) if it == Modality::UNNAMED)
+    };
+    if (store.subformulas(sentences.map(|it| it.formula)).iter()).any(has_unnamed_box) {
+        kinds.push(specification.logic.kind());
+    }
+    let used = Kind::ALL.into_iter().filter(|kind| kinds.contains(kind));
+    used.map(Kind::name).collect::<Vec<_>>().join(" + ")
+}
+
+impl Finding {
+    fn new(attempt: Attempt) -> Finding {
+        let figure = |derivation: &Derivation| Shared::new(ProofFigure::new(derivation.clone()));
+        let mut finding = Finding {
+            attempt: Attempt::Skipped,
+            figures: Vec::new(),
+            answers: Vec::new(),
+            is_proved: false,
+        };
+        if let Attempt::Searched(search) = &attempt
+            && let Verdict::Proved(first) = &search.outcome.verdict
+        {
+            for proof in [first].into_iter().chain(&search.further_answers) {
+                finding.figures.push(figure(proof));
+                finding.answers.extend(proof.answer());
+            }
+            finding.is_proved = true;
+        } else if let Attempt::ByHand(derivation) = &attempt {
+            finding.figures.push(figure(derivation));
+            finding.is_proved = Proof::close(Derivation::clone(derivation)).is_ok();
+        }
+        Finding { attempt, ..finding }
+    }
+
+    pub fn search(&self) -> Option<&Search> {
+        match &self.attempt {
+            Attempt::Searched(search) => Some(search),
+            _ => None,
+        }
+    }
+
+    pub fn countermodel(&self) -> Option<&Countermodel> {
+        match &self.search()?.outcome.verdict {
+            Verdict::Refuted(countermodel) => Some(countermodel),
+            _ => None,
+        }
+    }
+
+    /// The figure for this answer, or else for the last.
+    pub fn figure(&self, answer: usize) -> Option<&Shared<ProofFigure>> {
+        self.figures.get(answer).or(self.figures.last())
+    }
+
+    pub fn has_evidence(&self) -> bool {
+        !self.figures.is_empty() || self.countermodel().is_some()
+    }
+
+    pub fn is_awaited(&self) -> bool {
+        matches!(self.attempt, Attempt::Skipped)
+    }
+}
+
+impl Findings {
+    pub fn awaited(text: Rc<str>, specification: Specification) -> Findings {
+        Findings::of(Posed {
+            text,
+            logic: logic_in_words(&specification),
+            specification,
+            overrides_logic: false,
+            strategy: Strategy::default(),
+        })
+    }
+
+    pub fn opened(Opened { results, parsed }: Opened) -> Findings {
+        let mut findings = Findings::of(Posed {
+            text: results.spec.into(),
+            logic: logic_in_words(&parsed.specification),
+            specification: parsed.specification,
+            overrides_logic: results.overrides_logic,
+            strategy: results.strategy,
+        });
+        findings.take_in(results.queries);
+        findings
+    }
+
+    fn of(posed: Posed) -> Findings {
+        let awaited = Shared::new(Finding::new(Attempt::Skipped));
+        Findings {
+            queries: vec![awaited; posed.specification.queries.len()],
+            posed: Shared::new(posed),
+        }
+    }
+
+    pub fn take_in(&mut self, attempts: Vec<Attempt>) {
+        for (finding, attempt) in self.queries.iter_mut().zip(attempts) {
+            if !matches!(attempt, Attempt::Skipped) {
+                *finding = Shared::new(Finding::new(attempt));
+            }
+        }
+    }
+
+    pub fn task(&self, queries: Vec<usize>, answers: usize) -> Task {
+        let posed = &self.posed;
+        let logic = posed.specification.logic.name().to_owned();
+        Task {
+            text: posed.text.to_string(),
+            logic: posed.overrides_logic.then_some(logic),
+            strategy: posed.strategy,
+            queries,
+            answers,
+        }
+    }
+
+    /// The file that `blockwise check` verifies, with the findings that pass the test.
+    pub fn to_json(&self, is_kept: fn(&Finding) -> bool) -> String {
+        let attempt = |finding: &Shared<Finding>| match is_kept(finding) {
+            true => finding.attempt.clone(),
+            false => Attempt::Skipped,
+        };
+        saved::write(&Results {
+            spec: self.posed.text.to_string(),
+            logic: self.posed.specification.logic,
+            overrides_logic: self.posed.overrides_logic,
+            strategy: self.posed.strategy,
+            queries: self.queries.iter().map(attempt).collect(),
+        })
+    }
+}

@@ -1,0 +1,24 @@
+//! The Blockwise page. `app` holds the state and hands it down; everything else only draws.
+
+mod app;
+mod browser;
+mod editor;
+mod engine;
+mod examples;
+mod export;
+mod figure;
+mod findings;
+mod math;
+mod panels;
+mod scene;
+mod session;
+mod shared;
+mod views;
+mod widgets;
+mod words;
+
+fn main() {
+    // The page takes the place of the message that it is loading.
+    gloo::utils::body().set_text_content(None);
+    yew::Renderer::<app::App>::new().render();
+}

@@ -1,0 +1,58 @@
+//! The width of pieces, from the browser's own metrics for each character.
+
+use std::cell::RefCell;
+use std::collections::BTreeMap;
+
+use blockwise::internal::notation::Piece;
+use web_sys::CanvasRenderingContext2d;
+
+use super::runs::{Face, Level, runs};
+use crate::browser::picture::canvas;
+
+// These two must agree with math.css.
+const SCRIPT_SIZE: f64 = 0.72;
+const ITALIC_CORRECTION: f64 = 0.05;
+
+const MEASURED_SIZE: f64 = 100.0;
+const GUESSED_ADVANCE: f64 = 0.7;
+
+thread_local! {
+    static PEN: Option<CanvasRenderingContext2d> = canvas().map(|(_, pen)| pen);
+    static ADVANCES: RefCell<BTreeMap<(u8, char), f64>> = RefCell::default();
+}
+
+/// In ems.
+pub fn width(pieces: &[Piece]) -> f64 {
+    ADVANCES.with_borrow_mut(|advances| {
+        let mut total = 0.0;
+        for run in runs(pieces) {
+            let face = run.style.face;
+            let advance = |character| {
+                let known = advances.entry((face as u8, character));
+                *known.or_insert_with(|| measure(face, character).unwrap_or(GUESSED_ADVANCE))
+            };
+            let mut width: f64 = run.text.chars().map(advance).sum();
+            if face != Face::Upright {
+                width += ITALIC_CORRECTION;
+            }
+            if run.style.level != Level::Base {
+                width *= SCRIPT_SIZE;
+            }
+            total += width;
+        }
+        total
+    })
+}
+
+fn measure(face: Face, character: char) -> Option<f64> {
+    let font = match face {
+        Face::Upright => "100px KaTeX_Main, KaTeX_AMS, Georgia, serif",
+        Face::Letter => "italic 100px KaTeX_Math, serif",
+        Face::Name => "italic 100px KaTeX_Main, Georgia, serif",
+    };
+    PEN.with(|pen| {
+        let pen = pen.as_ref()?;
+        pen.set_font(font);
+        Some(pen.measure_text(&character.to_string()).ok()?.width() / MEASURED_SIZE)
+    })
+}

@@ -1,0 +1,80 @@
+//! How the input was read: its logic, and each formula with all of its brackets.
+
+use blockwise::internal::logic::{Modality, Query, Sentence, Specification};
+use blockwise::internal::notation::{Names, Piece, Printer, Sign};
+use yew::prelude::*;
+
+use crate::editor::Reading;
+use crate::math::{listed, math};
+use crate::shared::Shared;
+
+/// How many of each sort are shown at first, and how many more with each click.
+const FIRST_SHOWN: usize = 12;
+const MORE_SHOWN: usize = 200;
+
+#[derive(PartialEq, Properties)]
+pub struct ReadAsProps {
+    pub reading: Shared<Reading>,
+}
+
+#[component]
+pub fn ReadAs(props: &ReadAsProps) -> Html {
+    let shown = use_state(|| FIRST_SHOWN);
+    let Some(specification) = &props.reading.specification else {
+        return Html::default();
+    };
+    let names = Names::default();
+    let printer = Printer::new(&specification.store, &specification.regime, &names);
+    let formula = |sentence: &Sentence| printer.formula(sentence.formula);
+    let query = |query: &Query| {
+        let conclusions: Vec<_> = query.conclusions.iter().take(*shown).map(formula).collect();
+        let mut pieces = conclusions.join(&Piece::from(Sign::Comma));
+        if query.conclusions.is_empty() {
+            pieces.push(Sign::False.into());
+        } else if query.conclusions.len() > *shown {
+            pieces.extend([Sign::Comma, Sign::Ellipsis].map(Piece::from));
+        }
+        html! { <dd class="book">{ math(&pieces) }</dd> }
+    };
+    let (statements, queries) = (&specification.statements, &specification.queries);
+    let named = specification.regime.modalities().skip(1);
+    let longest =
+        (statements.len().max(queries.len())).max(specification.regime.modalities().count() - 1);
+    let show_more = {
+        let shown = shown.clone();
+        move |_| shown.set(*shown + MORE_SHOWN)
+    };
+    html! {
+        <details class="panel read-as" open=true>
+            <summary><h2>{ "Read as" }</h2></summary>
+            <dl class="reading">
+                <dt>{ "logic" }</dt>
+                <dd class="book">{ specification.logic.name() }</dd>
+                { for named.take(*shown).map(|it| modality(specification, it)) }
+                if !statements.is_empty() {
+                    <dt>{ "given" }</dt>
+                    <dd>{ listed(statements.iter().take(*shown).map(formula), statements.len()) }</dd>
+                }
+                <dt>{ "asked" }</dt>
+                { for queries.iter().take(*shown).map(query) }
+            </dl>
+            if longest > *shown {
+                <button class="link" onclick={show_more}>{ "Show more" }</button>
+            }
+        </details>
+    }
+}
+
+fn modality(specification: &Specification, modality: Modality) -> Html {
+    let regime = &specification.regime;
+    let operator = |&modality: &Modality| vec![Piece::Necessary(regime.name(modality).to_owned())];
+    let wider = regime.extends(modality);
+    html! {
+        <dd class="book">
+            { math(&operator(&modality)) }{ " is " }{ regime.kind(modality).name() }
+            if !wider.is_empty() {
+                { " and extends " }{ listed(wider.iter().take(FIRST_SHOWN).map(operator), wider.len()) }
+            }
+        </dd>
+    }
+}

@@ -1,0 +1,180 @@
+//! The tree of prefixes, with what lives at each world and what the current goal can see.
+
+use std::collections::BTreeMap;
+
+use blockwise::internal::calculus::{Derivation, Focus, Place};
+use blockwise::internal::figure::ProofFigure;
+use blockwise::internal::logic::{Expression, Formula, Prefix, Store};
+use blockwise::internal::notation::Piece;
+use yew::prelude::*;
+
+use crate::math::{listed, math};
+use crate::shared::Shared;
+use crate::words::counted;
+
+const MOST_WORLDS: usize = 12;
+const MOST_FORMULAS: usize = 8;
+const FORMULA_CAP: usize = 40;
+
+#[derive(PartialEq, Properties)]
+pub struct WorldsProps {
+    /// The derivation, with the names that its figure gives to worlds.
+    pub figure: Shared<ProofFigure>,
+    /// The inference whose base sequent is shown. `None` shows the worlds of the whole derivation.
+    pub place: Option<Place>,
+}
+
+#[derive(Default)]
+struct Residents {
+    statements: Vec<Formula>,
+    goals: Vec<Formula>,
+}
+
+#[component]
+pub fn Worlds(props: &WorldsProps) -> Html {
+    let derivation = props.figure.derivation();
+    let store = derivation.problem().store();
+    let (statements, goals) = match props.place {
+        Some(place) => derivation.context(place),
+        None => everything_assumed(derivation),
+    };
+    let mut worlds: BTreeMap<Prefix, Residents> = BTreeMap::new();
+    for Expression { formula, prefix } in statements {
+        worlds.entry(prefix).or_default().statements.push(formula);
+    }
+    for Expression { formula, prefix } in goals {
+        worlds.entry(prefix).or_default().goals.push(formula);
+    }
+    let focus = props.place.map(|place| derivation.inference(place).base);
+    let focus = focus.unwrap_or_default();
+    let left_out = keep_nearest(&mut worlds, store, focus.goal.map(|goal| goal.prefix));
+    let tree = WorldTree {
+        figure: &props.figure,
+        store,
+        worlds,
+        focus,
+    };
+    html! {
+        <details class="panel worlds" open=true>
+            <summary><h2>{ "Worlds" }</h2></summary>
+            <ul>{ tree.world(Prefix::ROOT) }</ul>
+            if left_out > 0 {
+                <p class="soft">{ format!("Not shown: {}.", counted(left_out, "other world")) }</p>
+            }
+        </details>
+    }
+}
+
+/// Every statement and restart goal that is in some sequent.
+fn everything_assumed(derivation: &Derivation) -> (Vec<Expression>, Vec<Expression>) {
+    let (mut statements, mut goals) = derivation.context(Place::default());
+    let store = derivation.problem().store();
+    let mut opened: Vec<Prefix> = (derivation.places())
+        .filter_map(|place| derivation.inference(place).new_world)
+        .collect();
+    opened.sort_unstable();
+    opened.dedup();
+    for (assumption, carrier) in opened
+        .iter()
+        .filter_map(|&it| store.assumption_and_carrier(it))
+    {
+        statements.extend(assumption);
+        goals.push(carrier);
+    }
+    let cases = derivation.blocks().iter().filter_map(|it| it.disjunct);
+    statements.extend(cases.collect::<std::collections::BTreeSet<_>>());
+    (statements, goals)
+}
+
+/// Keeps the root, the worlds just before the goal's, and then the oldest. Returns how many went.
+fn keep_nearest(
+    worlds: &mut BTreeMap<Prefix, Residents>,
+    store: &Store,
+    goal: Option<Prefix>,
+) -> usize {
+    let near = goal.into_iter().flat_map(|world| store.ancestry(world));
+    let oldest: Vec<Prefix> = worlds.keys().copied().take(MOST_WORLDS).collect();
+    let mut kept = BTreeMap::new();
+    for world in [Prefix::ROOT].into_iter().chain(near).chain(oldest) {
+        if kept.len() == MOST_WORLDS {
+            break;
+        }
+        kept.entry(world)
+            .or_insert_with(|| worlds.remove(&world).unwrap_or_default());
+    }
+    std::mem::replace(worlds, kept).len()
+}
+
+struct WorldTree<'a> {
+    figure: &'a ProofFigure,
+    store: &'a Store,
+    worlds: BTreeMap<Prefix, Residents>,
+    focus: Focus,
+}
+
+impl WorldTree<'_> {
+    fn world(&self, world: Prefix) -> Html {
+        let residents = &self.worlds[&world];
+        let printer = self.figure.printer();
+        let goal = self.focus.goal;
+        let (class, sight) = match goal.map(|goal| goal.prefix) {
+            None => ("", None),
+            Some(here) if here == world => ("here", Some("the goal’s world")),
+            Some(here) if self.store.is_prefix(world, here) => {
+                ("seen", Some("the goal can see it"))
+            }
+            Some(_) => ("unseen", Some("out of the goal’s sight")),
+        };
+        let regime = self.figure.derivation().problem().regime();
+        let modality = self.store.last_modality(world).map(|it| regime.name(it));
+        let modality = modality.filter(|name| !name.is_empty());
+        let living_here = |it: Option<Expression>| {
+            Vec::from_iter(it.filter(|it| it.prefix == world).map(|it| it.formula))
+        };
+        let nearest_shown = |other: Prefix| {
+            let mut before = self.store.ancestry(other).skip(1);
+            before.find(|it| self.worlds.contains_key(it))
+        };
+        let next = self.worlds.keys().copied();
+        let next: Vec<Prefix> = next
+            .filter(|&it| nearest_shown(it) == Some(world))
+            .collect();
+        html! {
+            <li {class}>
+                <div class="world">
+                    <span class="world-name">{ math(&printer.prefix(world)) }</span>
+                    <div>
+                        <dl class="reading">
+                            { self.row("program Γ", &residents.statements) }
+                            { self.row("restart Δ", &residents.goals) }
+                            { self.row("using", &living_here(self.focus.statement)) }
+                            { self.row("to show", &living_here(goal)) }
+                        </dl>
+                        <p class="sight">
+                            if let Some(name) = modality {
+                                <span>{ "reached by " }{ math(&[Piece::Necessary(name.to_owned())]) }</span>
+                            }
+                            if let Some(sight) = sight { <span>{ sight }</span> }
+                        </p>
+                    </div>
+                </div>
+                if !next.is_empty() {
+                    <ul>{ for next.into_iter().map(|world| self.world(world)) }</ul>
+                }
+            </li>
+        }
+    }
+
+    /// Of a long list, the newest members.
+    fn row(&self, name: &'static str, formulas: &[Formula]) -> Html {
+        let printer = self.figure.printer().with_cap(FORMULA_CAP);
+        let newest = &formulas[formulas.len().saturating_sub(MOST_FORMULAS)..];
+        let printed = newest.iter().map(|&formula| printer.formula(formula));
+        html! {
+            if !formulas.is_empty() {
+                <dt>{ name }</dt>
+                <dd>{ listed(printed, formulas.len()) }</dd>
+            }
+        }
+    }
+}

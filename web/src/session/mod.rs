@@ -1,0 +1,97 @@
+//! Everything that a share link or the browser's storage holds.
+//!
+//! Every later release must open what this one writes. So a field is never renamed or removed, and
+//! a new one has a default. `tests/fixtures` has a link and a stored entry of each format.
+
+pub mod link;
+pub mod storage;
+
+use std::collections::BTreeSet;
+use std::rc::Rc;
+
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Session {
+    /// The text that was last posed, which the views show.
+    pub text: Rc<str>,
+    /// What the editor holds, if it has changed since.
+    pub draft: Option<Rc<str>>,
+    /// A file of results for `text`, if it is small. With it, a link shows the same proof even
+    /// after the search has changed.
+    pub results: Option<Rc<str>>,
+    pub query: usize,
+    /// Which of the query's answers is shown.
+    pub answer: usize,
+    pub view: View,
+    pub proof: ProofState,
+    pub countermodel: CountermodelState,
+}
+
+/// The tabs of the stage. `views` names and draws them.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum View {
+    #[default]
+    Proof,
+}
+
+/// A block and an inference in it, both counted from 0.
+pub type SavedPlace = (usize, usize);
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct ProofState {
+    /// How many inferences are made. `None` is the finished proof.
+    pub step: Option<usize>,
+    pub folded: BTreeSet<SavedPlace>,
+    /// The sequent that is open in full.
+    pub selected: Option<SavedPlace>,
+    pub full_context: bool,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct CountermodelState {
+    /// The chosen formula: a statement or conclusion, and then one reason at each level below it.
+    pub chosen: Vec<usize>,
+}
+
+/// A change that a view makes.
+pub type Edit = Box<dyn FnOnce(&mut Session)>;
+
+impl Session {
+    pub fn of(text: Rc<str>) -> Session {
+        Session {
+            text,
+            ..Session::default()
+        }
+    }
+
+    /// What the editor shows.
+    pub fn typed(&self) -> &Rc<str> {
+        self.draft.as_ref().unwrap_or(&self.text)
+    }
+
+    /// Whether the two differ in nothing that a user would miss. A view whose state is the user's
+    /// own work compares it here, and that work is then never overwritten.
+    pub fn is_same_work(&self, other: &Session) -> bool {
+        self.typed() == other.typed()
+    }
+
+    /// Whether there is more to lose than the text.
+    pub fn has_work_in_views(&self) -> bool {
+        !self.is_same_work(&Session::of(self.typed().clone()))
+    }
+
+    /// Turns to another proof or countermodel, in which the old positions mean nothing.
+    pub fn show(&mut self, query: usize, answer: usize) {
+        (self.query, self.answer) = (query, answer);
+        self.proof = ProofState {
+            full_context: self.proof.full_context,
+            ..ProofState::default()
+        };
+        self.countermodel = CountermodelState::default();
+    }
+}

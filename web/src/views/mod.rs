@@ -1,0 +1,80 @@
+//! The views of the stage. A new one needs a variant of `session::View`, its state in `Session`,
+//! and a line in `TABS`.
+
+mod countermodel;
+mod proof;
+
+use std::rc::Rc;
+
+use yew::prelude::*;
+
+use crate::findings::{Finding, Posed};
+use crate::scene::Scene;
+use crate::session::{Edit, Session, View};
+use crate::shared::Shared;
+
+#[derive(Clone, PartialEq, Properties)]
+pub struct ViewProps {
+    pub posed: Shared<Posed>,
+    /// For the query that the session names.
+    pub finding: Shared<Finding>,
+    pub session: Rc<Session>,
+    pub on_edit: Callback<Edit>,
+    pub on_scene: Callback<Scene>,
+}
+
+pub struct Tab {
+    pub view: View,
+    pub name: &'static str,
+    pub draw: fn(ViewProps) -> Html,
+}
+
+pub const TABS: &[Tab] = &[Tab {
+    view: View::Proof,
+    name: "Proof",
+    draw: evidence,
+}];
+
+impl ViewProps {
+    /// A callback that changes the session.
+    pub fn edit<T: 'static>(&self, change: impl Fn(&mut Session, T) + 'static) -> Callback<T> {
+        let change = Rc::new(change);
+        self.on_edit.reform(move |input: T| -> Edit {
+            let change = change.clone();
+            Box::new(move |session| change(session, input))
+        })
+    }
+}
+
+/// Tells the page what is on stage, for as long as the calling component is drawn.
+#[hook]
+pub fn use_scene(on_scene: &Callback<Scene>, scene: Scene) {
+    let on_scene = on_scene.clone();
+    use_effect_with(scene, move |scene| on_scene.emit(scene.clone()));
+}
+
+fn evidence(props: ViewProps) -> Html {
+    if let Some(figure) = props.finding.figure(props.session.answer).cloned() {
+        let key = figure.identity();
+        html! { <proof::ProofView {key} {figure} view={props} /> }
+    } else if props.finding.countermodel().is_some() {
+        let key = props.finding.identity();
+        html! { <countermodel::CountermodelView {key} ..props /> }
+    } else {
+        html! { <NoEvidence ..props /> }
+    }
+}
+
+#[component]
+fn NoEvidence(props: &ViewProps) -> Html {
+    use_scene(&props.on_scene, Scene::default());
+    html! {
+        <p class="view-note">
+            if props.finding.is_awaited() {
+                { "No proof and no countermodel so far." }
+            } else {
+                { "The search found neither a proof nor a countermodel, so nothing is claimed." }
+            }
+        </p>
+    }
+}

@@ -1,0 +1,182 @@
+//! A finished proof, to step through.
+
+mod in_full;
+
+use std::collections::BTreeSet;
+use std::rc::Rc;
+
+use blockwise::internal::calculus::{Derivation, Place};
+use blockwise::internal::figure::{Context, ProofFigure, Stride, View};
+use yew::prelude::*;
+
+use super::{ViewProps, use_scene};
+use crate::figure::{Drawing, FigureView};
+use crate::math::prose;
+use crate::scene::{Exportable, MakeFigure, Scene};
+use crate::session::{ProofState, SavedPlace};
+use crate::shared::Shared;
+use crate::widgets::{Landmarks, StepBar, checkbox};
+use in_full::InFull;
+
+#[derive(PartialEq, Properties)]
+pub struct ProofProps {
+    pub figure: Shared<ProofFigure>,
+    pub view: ViewProps,
+}
+
+fn saved(place: Place) -> SavedPlace {
+    (place.block, place.inference)
+}
+
+/// A link can name any place at all.
+fn existing(derivation: &Derivation, (block, inference): SavedPlace) -> Option<Place> {
+    derivation.blocks().get(block)?.inferences.get(inference)?;
+    Some(Place { block, inference })
+}
+
+fn landmarks(figure: &ProofFigure) -> Vec<Landmarks> {
+    let kind = |name, key, stride| {
+        let steps = figure.steps().iter().zip(1..);
+        let steps = steps.filter(|&(&place, _)| figure.stride_of(place) == stride);
+        Landmarks {
+            name,
+            key,
+            steps: steps.map(|(_, step)| step).collect(),
+        }
+    };
+    vec![
+        kind("decide", 'd', Stride::Decide),
+        kind("block", 'b', Stride::Block),
+    ]
+}
+
+/// The step after the last inference is the finished proof. Stepping opens the folds in its way.
+fn go_to_step(state: &mut ProofState, figure: &ProofFigure, step: usize) {
+    state.step = (step <= figure.steps().len()).then_some(step);
+    state.selected = None;
+    let mut place = inference_of(figure, state.step);
+    while let Some(Place { block, inference }) = place.filter(|_| !state.folded.is_empty()) {
+        state.folded.remove(&(block, inference));
+        let below = figure.derivation().blocks()[block].inferences[inference].parent;
+        place = below.map(|inference| Place { block, inference });
+    }
+}
+
+fn inference_of(figure: &ProofFigure, step: Option<usize>) -> Option<Place> {
+    figure.steps().get(step?.checked_sub(1)?).copied()
+}
+
+/// The sequent that an inference leads on to, which has the world that it opens.
+fn first_spur(derivation: &Derivation, place: Place) -> Place {
+    let inference = derivation.inference(place).spurs[0].unwrap_or(place.inference);
+    Place { inference, ..place }
+}
+
+#[component]
+pub fn ProofView(ProofProps { figure, view }: &ProofProps) -> Html {
+    let (state, derivation) = (&view.session.proof, figure.derivation());
+    let count = figure.steps().len();
+    let step = state.step.filter(|&step| step <= count);
+    let current = inference_of(figure, step);
+    let selected = state.selected.and_then(|it| existing(derivation, it));
+    let context = match state.full_context {
+        true => Context::Full,
+        false => Context::Elided,
+    };
+
+    let drawing = use_memo((figure.clone(), context), |(figure, context)| {
+        let view = View {
+            context: *context,
+            ..View::default()
+        };
+        Shared::new(Drawing::of_proof(figure.clone(), view))
+    });
+    let make = use_memo(figure.clone(), |figure| -> MakeFigure {
+        let figure = figure.clone();
+        Shared::new(Box::new(move |view| figure.figure(view)))
+    });
+    let landmarks = use_memo(figure.clone(), |figure| landmarks(figure));
+    let folded: Rc<BTreeSet<Place>> = use_memo(state.folded.clone(), |folded| {
+        let places = folded.iter().filter_map(|&it| existing(derivation, it));
+        places.collect()
+    });
+
+    let explain = |place| figure.explain(place, &view.posed.text);
+    let explanation = selected.or(current).map(explain);
+    let scene = Scene {
+        figure: Some(figure.clone()),
+        place: selected
+            .or(current.map(|place| first_spur(derivation, place)))
+            .or(step.map(|_| Place::default())),
+        lit: explanation.as_ref().and_then(|it| it.span),
+        exportable: Some(Exportable::Trees {
+            make: (*make).clone(),
+            blocks: derivation.blocks().len(),
+            view: View {
+                folded: (*folded).clone(),
+                step,
+                context,
+                ..View::default()
+            },
+            place: selected.or(current),
+        }),
+    };
+    use_scene(&view.on_scene, scene);
+
+    let on_step = view.edit({
+        let figure = figure.clone();
+        move |session, step| go_to_step(&mut session.proof, &figure, step)
+    });
+    let on_fold = view.edit(|session, place| {
+        let folded = &mut session.proof.folded;
+        if !folded.remove(&saved(place)) {
+            folded.insert(saved(place));
+        }
+    });
+    let on_sequent = view.edit(|session, place| {
+        let selected = &mut session.proof.selected;
+        *selected = Some(saved(place)).filter(|&place| *selected != Some(place));
+    });
+    let set_context = view.edit(|session, full| session.proof.full_context = full);
+    html! {
+        <>
+            <FigureView
+                drawing={(*drawing).clone()}
+                {step}
+                {current}
+                {selected}
+                {folded}
+                {on_fold}
+                on_sequent={on_sequent.clone()}
+            />
+            if let Some(place) = selected {
+                <InFull figure={figure.clone()} {place} on_step={on_step.clone()} on_close={on_sequent} />
+            }
+            <StepBar
+                step={step.unwrap_or(count + 1)}
+                last={count + 1}
+                wraps=true
+                counter={step.map_or_else(|| format!("all {count}"), |step| format!("{step} / {count}"))}
+                landmarks={(*landmarks).clone()}
+                controls={checkbox("Full context", state.full_context, set_context)}
+                {on_step}
+            >
+                if let Some(explanation) = &explanation {
+                    { prose(&explanation.sentence) }
+                } else if step.is_some() {
+                    { "The end-sequent: the program stands left of ⊢, and the goals to restart at stand right of it." }
+                } else {
+                    <span class="soft">{ overview(derivation) }</span>
+                }
+            </StepBar>
+        </>
+    }
+}
+
+fn overview(derivation: &Derivation) -> &'static str {
+    if derivation.blocks().len() > 1 {
+        "Read each block upwards, from block 1; a boxed number leads to another case. Step forward to see how it is built, or click a sequent to see it in full."
+    } else {
+        "Read the block upwards. Step forward to see how it is built, or click a sequent to see it in full."
+    }
+}

@@ -1,0 +1,17 @@
+//! Controls that any view can use.
+
+mod dialog;
+mod fields;
+mod icon;
+mod listener;
+mod menu;
+mod step_bar;
+mod viewport;
+
+pub use dialog::Dialog;
+pub use fields::{checkbox, choice};
+pub use icon::{Icon, icon_button};
+pub use listener::when;
+pub use menu::{Menu, menu_item};
+pub use step_bar::{Landmarks, StepBar};
+pub use viewport::{Rect, Viewport};

@@ -1,0 +1,350 @@
+//! A window on a drawing of known size, which pans, zooms and fits.
+
+use gloo::events::{EventListener, EventListenerOptions};
+use wasm_bindgen::JsCast;
+use wasm_bindgen::closure::Closure;
+use web_sys::{Element, ResizeObserver};
+use yew::prelude::*;
+
+use super::{Icon, icon_button};
+
+const MIN_SCALE: f64 = 0.05;
+const MAX_SCALE: f64 = 4.0;
+/// A drawing that would fit only at a smaller scale than this scrolls instead.
+const LEGIBLE_SCALE: f64 = 0.72;
+const COMFORTABLE_SCALE: f64 = 1.5;
+const ZOOM_STEP: f64 = 1.25;
+/// How far a pointer moves before its click becomes a drag.
+const DRAG_SLACK: f64 = 4.0;
+const MARGIN: f64 = 14.0;
+
+/// In the drawing's pixels, from its top left corner.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Rect {
+    pub left: f64,
+    pub top: f64,
+    pub width: f64,
+    pub height: f64,
+}
+
+impl Rect {
+    pub fn scaled(self, factor: f64) -> Rect {
+        Rect {
+            left: self.left * factor,
+            top: self.top * factor,
+            width: self.width * factor,
+            height: self.height * factor,
+        }
+    }
+}
+
+#[derive(PartialEq, Properties)]
+pub struct ViewportProps {
+    pub name: AttrValue,
+    pub width: f64,
+    pub height: f64,
+    /// Is scrolled into view whenever it changes.
+    #[prop_or_default]
+    pub focus: Option<Rect>,
+    /// Changing this brings the same focus back into view.
+    #[prop_or_default]
+    pub focus_turn: usize,
+    /// Further buttons, beside those that zoom.
+    #[prop_or_default]
+    pub tools: Html,
+    pub children: Html,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Zoom {
+    /// Fits the drawing as far as it stays legible.
+    Automatic,
+    Fit,
+    Fixed(f64),
+}
+
+type Point = (f64, f64);
+
+pub enum Message {
+    Resized,
+    Fit,
+    /// By a factor, around a point of the screen or else the middle.
+    ZoomBy(f64, Option<Point>),
+    Press(Point),
+    Drag(Point),
+    /// The distance between two fingers, and the point between them.
+    Pinch(f64, Point),
+    Release,
+}
+
+pub struct Viewport {
+    frame: NodeRef,
+    frame_size: Point,
+    /// How much larger the theme wants the drawing.
+    emphasis: f64,
+    zoom: Zoom,
+    /// A point of the drawing, and where in the frame it is to stay after zooming.
+    anchor: Option<(Point, Point)>,
+    shown_focus: Option<(Rect, usize)>,
+    pressed_at: Option<Point>,
+    dragging: bool,
+    finger_distance: Option<f64>,
+    listeners: Vec<EventListener>,
+    observer: Option<(ResizeObserver, Closure<dyn Fn()>)>,
+}
+
+impl Viewport {
+    fn scale(&self, props: &ViewportProps) -> f64 {
+        let room = |side: f64| (side - 2.0 * MARGIN).max(1.0);
+        let fitting =
+            (room(self.frame_size.0) / props.width).min(room(self.frame_size.1) / props.height);
+        let largest = COMFORTABLE_SCALE * self.emphasis;
+        match self.zoom {
+            Zoom::Automatic => fitting.clamp(LEGIBLE_SCALE * self.emphasis, largest),
+            Zoom::Fit => fitting.clamp(MIN_SCALE, largest),
+            Zoom::Fixed(scale) => scale,
+        }
+    }
+
+    /// Where the drawing starts in the scrolled area. One that is small sits in the middle.
+    fn origin(&self, props: &ViewportProps) -> Point {
+        let scale = self.scale(props);
+        let inset = |frame: f64, side: f64| ((frame - side * scale) / 2.0).floor().max(MARGIN);
+        (
+            inset(self.frame_size.0, props.width),
+            inset(self.frame_size.1, props.height),
+        )
+    }
+
+    fn zoom_by(&mut self, props: &ViewportProps, frame: &Element, factor: f64, at: Option<Point>) {
+        let (corner, origin) = (frame.get_bounding_client_rect(), self.origin(props));
+        let middle = (self.frame_size.0 / 2.0, self.frame_size.1 / 2.0);
+        let at = at.map_or(middle, |(x, y)| (x - corner.left(), y - corner.top()));
+        let scale = self.scale(props);
+        let in_drawing = (
+            (frame.scroll_left() as f64 + at.0 - origin.0) / scale,
+            (frame.scroll_top() as f64 + at.1 - origin.1) / scale,
+        );
+        self.anchor = Some((in_drawing, at));
+        self.zoom = Zoom::Fixed((scale * factor).clamp(MIN_SCALE, MAX_SCALE));
+    }
+
+    fn reveal(&self, props: &ViewportProps, frame: &Element, focus: Rect) {
+        let (scale, origin) = (self.scale(props), self.origin(props));
+        let scrolled = |now: i32, side: f64, start: f64, length: f64| {
+            let now = now as f64;
+            let is_in_view = start >= now && start + length <= now + side;
+            let centred = start + (length - side) / 2.0;
+            if is_in_view { now } else { centred }
+        };
+        let (left, top) = (origin.0 + focus.left * scale, origin.1 + focus.top * scale);
+        frame.scroll_to_with_x_and_y(
+            scrolled(
+                frame.scroll_left(),
+                self.frame_size.0,
+                left,
+                focus.width * scale,
+            ),
+            scrolled(
+                frame.scroll_top(),
+                self.frame_size.1,
+                top,
+                focus.height * scale,
+            ),
+        );
+    }
+
+    /// Yew's own listeners are passive, and these must keep the browser from zooming the page.
+    fn listen(&mut self, context: &Context<Self>, frame: &Element) {
+        let options = EventListenerOptions::enable_prevent_default();
+        let listen = |name, read: fn(&Event) -> Option<Message>| {
+            let link = context.link().clone();
+            EventListener::new_with_options(frame, name, options, move |event| {
+                if let Some(message) = read(event) {
+                    event.prevent_default();
+                    link.send_message(message);
+                }
+            })
+        };
+        self.listeners = vec![listen("wheel", wheel_zoom), listen("touchmove", pinch)];
+
+        let link = context.link().clone();
+        let resized = Closure::<dyn Fn()>::new(move || link.send_message(Message::Resized));
+        if let Ok(observer) = ResizeObserver::new(resized.as_ref().unchecked_ref()) {
+            observer.observe(frame);
+            self.observer = Some((observer, resized));
+        }
+    }
+}
+
+fn position(event: &MouseEvent) -> Point {
+    (event.client_x() as f64, event.client_y() as f64)
+}
+
+fn wheel_zoom(event: &Event) -> Option<Message> {
+    let wheel: &WheelEvent = event.unchecked_ref();
+    let factor = (-wheel.delta_y().clamp(-25.0, 25.0) / 120.0).exp();
+    (wheel.ctrl_key() || wheel.meta_key()).then(|| Message::ZoomBy(factor, Some(position(wheel))))
+}
+
+fn pinch(event: &Event) -> Option<Message> {
+    let touches = event.unchecked_ref::<TouchEvent>().touches();
+    let finger = |index| {
+        let touch = touches.get(index)?;
+        Some((touch.client_x() as f64, touch.client_y() as f64))
+    };
+    let (a, b) = (finger(0)?, finger(1)?);
+    let between = ((a.0 + b.0) / 2.0, (a.1 + b.1) / 2.0);
+    Some(Message::Pinch(
+        (a.0 - b.0).hypot(a.1 - b.1).max(1.0),
+        between,
+    ))
+}
+
+fn emphasis_of(frame: &Element) -> Option<f64> {
+    let style = gloo::utils::window().get_computed_style(frame).ok()??;
+    let value = style.get_property_value("--emphasis").ok()?;
+    Some(js_sys::parse_float(&value)).filter(|number| number.is_finite())
+}
+
+impl Component for Viewport {
+    type Message = Message;
+    type Properties = ViewportProps;
+
+    fn create(_: &Context<Self>) -> Self {
+        Viewport {
+            frame: NodeRef::default(),
+            frame_size: (0.0, 0.0),
+            emphasis: 1.0,
+            zoom: Zoom::Automatic,
+            anchor: None,
+            shown_focus: None,
+            pressed_at: None,
+            dragging: false,
+            finger_distance: None,
+            listeners: Vec::new(),
+            observer: None,
+        }
+    }
+
+    fn update(&mut self, context: &Context<Self>, message: Message) -> bool {
+        let Some(frame) = self.frame.cast::<Element>() else {
+            return false;
+        };
+        match message {
+            Message::Resized => {
+                self.frame_size = (frame.client_width() as f64, frame.client_height() as f64);
+                self.emphasis = emphasis_of(&frame).unwrap_or(1.0);
+                self.shown_focus = None;
+            }
+            Message::Fit => self.zoom = Zoom::Fit,
+            Message::ZoomBy(factor, at) => self.zoom_by(context.props(), &frame, factor, at),
+            Message::Pinch(distance, at) => {
+                let before = self.finger_distance.replace(distance).unwrap_or(distance);
+                self.zoom_by(context.props(), &frame, distance / before, Some(at));
+            }
+            Message::Press(at) => self.pressed_at = Some(at),
+            Message::Drag(to) => {
+                let Some(from) = self.pressed_at else {
+                    return false;
+                };
+                let (right, down) = (to.0 - from.0, to.1 - from.1);
+                if self.dragging || right.hypot(down) > DRAG_SLACK {
+                    frame.scroll_by_with_x_and_y(-right, -down);
+                    (self.pressed_at, self.dragging) = (Some(to), true);
+                }
+            }
+            Message::Release => {
+                (self.pressed_at, self.dragging, self.finger_distance) = (None, false, None);
+            }
+        }
+        true
+    }
+
+    fn view(&self, context: &Context<Self>) -> Html {
+        let (props, link) = (context.props(), context.link());
+        let (scale, (left, top)) = (self.scale(props), self.origin(props));
+        let pixels = |length: f64| length.floor() as i64;
+        let area = format!(
+            "width:{}px;height:{}px",
+            pixels(props.width * scale + left + MARGIN),
+            pixels(props.height * scale + top + MARGIN),
+        );
+        let drawing = format!(
+            "width:{}px;height:{}px;transform:translate({}px,{}px) scale({scale:.4})",
+            pixels(props.width),
+            pixels(props.height),
+            pixels(left),
+            pixels(top),
+        );
+        let zoom = |factor| Some(link.callback(move |_| Message::ZoomBy(factor, None)));
+        let onkeydown = link.batch_callback(|event: KeyboardEvent| match event.key().as_str() {
+            _ if event.ctrl_key() || event.meta_key() => None,
+            "+" | "=" => Some(Message::ZoomBy(ZOOM_STEP, None)),
+            "-" => Some(Message::ZoomBy(1.0 / ZOOM_STEP, None)),
+            "0" => Some(Message::Fit),
+            _ => None,
+        });
+        let onmousedown = link.batch_callback(|event: MouseEvent| {
+            (event.button() == 0).then(|| Message::Press(position(&event)))
+        });
+        let onmousemove = self
+            .pressed_at
+            .map(|_| link.callback(|event: MouseEvent| Message::Drag(position(&event))));
+        html! {
+            <div class="viewport" {onkeydown}>
+                <div class="viewport-tools">
+                    { props.tools.clone() }
+                    { icon_button(Icon::Minus, "Zoom out", zoom(1.0 / ZOOM_STEP)) }
+                    { icon_button(Icon::Plus, "Zoom in", zoom(ZOOM_STEP)) }
+                    <button onclick={link.callback(|_| Message::Fit)}>{ "Fit" }</button>
+                </div>
+                <div
+                    ref={&self.frame}
+                    class={classes!("viewport-frame", self.dragging.then_some("dragging"))}
+                    role="region"
+                    aria-label={&props.name}
+                    tabindex="0"
+                    {onmousedown}
+                    {onmousemove}
+                    onmouseup={link.callback(|_| Message::Release)}
+                    onmouseleave={link.callback(|_| Message::Release)}
+                    ontouchend={link.callback(|_| Message::Release)}
+                >
+                    <div class="viewport-area" style={area}>
+                        <div class="viewport-drawing" style={drawing}>{ props.children.clone() }</div>
+                    </div>
+                </div>
+            </div>
+        }
+    }
+
+    fn rendered(&mut self, context: &Context<Self>, first_render: bool) {
+        let (Some(frame), props) = (self.frame.cast::<Element>(), context.props()) else {
+            return;
+        };
+        if first_render {
+            self.listen(context, &frame);
+            context.link().send_message(Message::Resized);
+        }
+        if let Some((point, at)) = self.anchor.take() {
+            let (scale, origin) = (self.scale(props), self.origin(props));
+            frame.scroll_to_with_x_and_y(
+                origin.0 + point.0 * scale - at.0,
+                origin.1 + point.1 * scale - at.1,
+            );
+        }
+        let focus = props.focus.map(|area| (area, props.focus_turn));
+        if std::mem::replace(&mut self.shown_focus, focus) != focus
+            && let Some(area) = props.focus
+        {
+            self.reveal(props, &frame, area);
+        }
+    }
+
+    fn destroy(&mut self, _: &Context<Self>) {
+        if let Some((observer, _)) = &self.observer {
+            observer.disconnect();
+        }
+    }
+}
