@@ -11,6 +11,7 @@ mod report;
 mod saved;
 mod search;
 mod syntax;
+mod teach;
 
 pub use api::{Error, Format, Results, Specification, Verdict};
 
@@ -47,5 +48,8 @@ pub mod internal {
     }
     pub mod syntax {
         pub use crate::syntax::*;
+    }
+    pub mod teach {
+        pub use crate::teach::*;
     }
 }

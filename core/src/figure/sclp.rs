@@ -35,8 +35,13 @@ pub struct FullSequent {
 
 impl ProofFigure {
     pub fn new(derivation: impl Into<Rc<Derivation>>) -> ProofFigure {
+        ProofFigure::with_names(derivation, Names::default())
+    }
+
+    /// Keeps the names that worlds and terms already have.
+    pub fn with_names(derivation: impl Into<Rc<Derivation>>, names: Names) -> ProofFigure {
         let derivation = derivation.into();
-        let (lineage, names) = (Lineage::of(&derivation), Names::default());
+        let lineage = Lineage::of(&derivation);
         let store = derivation.problem().store();
         for &tracked in lineage.introduced.keys() {
             match tracked {
@@ -56,6 +61,10 @@ impl ProofFigure {
 
     pub fn derivation(&self) -> &Derivation {
         &self.derivation
+    }
+
+    pub fn names(&self) -> &Names {
+        &self.names
     }
 
     /// Prints with the names that the figure gives to worlds and terms.

@@ -169,16 +169,16 @@ impl Machine {
         self.work + self.state.heap.work / 8
     }
 
+    /// The memory that a clone takes, in units of some 30 bytes.
+    pub fn size(&self) -> usize {
+        self.state.size() + self.alternatives.len() + 4 * self.choices.len() + self.cuts.len() / 8
+    }
+
     /// After `Exhausted` or `Overflow`, every step gives the same again.
     pub fn step(&mut self) -> Event {
         self.work += 1;
         self.attempt = None;
-        if self.state.size()
-            + self.alternatives.len()
-            + 4 * self.choices.len()
-            + self.cuts.len() / 8
-            > MAX_SIZE
-        {
+        if self.size() > MAX_SIZE {
             self.mode = Mode::Finished(Event::Overflow);
         }
         match self.mode {

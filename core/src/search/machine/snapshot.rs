@@ -1,24 +1,28 @@
 //! The machine's state as a checked derivation, with what a learner wants to know about its
 //! latest event.
 
+use std::rc::Rc;
+
 use super::heads::predicate;
-use super::heap::{Cell, CellNode, Closure};
+use super::heap::{Cell, CellNode, Closure, Heap};
 use super::readout::Readout;
 use super::state::Addition;
 use super::{Alternative, Exclusion, Machine, Source};
 use crate::calculus::{Derivation, Place, Script};
-use crate::logic::{Expression, Problem, Store, Symbol, Term, TermNode};
+use crate::logic::{Expression, Formula, Problem, Store, Symbol, Term, TermNode};
 
 #[derive(Clone, Debug)]
 pub struct Snapshot {
     /// The attempt so far. Its problem's store holds the handles in the other fields.
-    pub derivation: Derivation,
+    pub derivation: Rc<Derivation>,
     /// The inference or open leaf that the latest event was about.
     pub place: Place,
     /// If that has an atomic goal: all of Γ, the newest assumptions first and then the program.
     pub candidates: Vec<Candidate>,
     /// If that is the root of a block: all of Δ.
     pub restart_goals: Vec<RestartOffer>,
+    /// The head that the latest event tried, as it stands in its statement.
+    pub head: Option<Formula>,
     /// After a decide: the logic variables that it bound.
     pub bindings: Vec<Binding>,
 }
@@ -44,6 +48,8 @@ pub struct RestartOffer {
     pub goal: Expression,
     /// Whether the new disjunct's world is a prefix of the goal's.
     pub is_modular: bool,
+    /// Whether the block has yet to try it.
+    pub is_waiting: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -55,8 +61,30 @@ pub struct Binding {
     pub value: Term,
 }
 
-fn unknown(store: &mut Store, variable: Cell) -> Term {
-    store.add_term(TermNode::Unknown(variable.0))
+impl Snapshot {
+    /// A derivation with nothing to remark on.
+    pub fn of(derivation: Derivation) -> Snapshot {
+        Snapshot {
+            derivation: Rc::new(derivation),
+            place: Place::default(),
+            candidates: Vec::new(),
+            restart_goals: Vec::new(),
+            head: None,
+            bindings: Vec::new(),
+        }
+    }
+}
+
+/// Numbers the logic variables as they were made. The heap is a stack, so each keeps its number.
+fn numbering(heap: &Heap) -> impl FnMut(&mut Store, Cell) -> Term {
+    let mut variables_before = vec![0];
+    move |store, variable| {
+        for cell in variables_before.len() - 1..variable.0 as usize {
+            let is_variable = matches!(heap.node(Cell(cell as u32)), CellNode::Variable { .. });
+            variables_before.push(variables_before[cell] + u32::from(is_variable));
+        }
+        store.add_term(TermNode::Unknown(variables_before[variable.0 as usize]))
+    }
 }
 
 impl Machine {
@@ -79,8 +107,8 @@ impl Machine {
     /// `None` if a term nests too deeply to show.
     pub fn snapshot(&self) -> Option<Snapshot> {
         let mut problem = Problem::clone(&self.problem);
-        let mut unbound = unknown;
-        let mut readout = Readout::new(&self.state, problem.store_mut(), &mut unbound)?;
+        let mut unknown = numbering(&self.state.heap);
+        let mut readout = Readout::new(&self.state, problem.store_mut(), &mut unknown)?;
         let (script, place) = readout.script(self.subject.leaf.slot)?;
         let mut candidates = Vec::new();
         for (statement, standing) in self.standings() {
@@ -90,12 +118,20 @@ impl Machine {
             });
         }
         let mut restart_goals = Vec::new();
+        let mut waiting = Vec::new();
+        for &alternative in self.untried() {
+            if let Alternative::Restart(goal) = alternative {
+                waiting.push(readout.expression(goal)?);
+            }
+        }
         for goal in self
             .restart_goals(self.subject.leaf.context)
             .filter(|_| self.subject.goal.is_none())
         {
+            let shown = readout.expression(goal)?;
             restart_goals.push(RestartOffer {
-                goal: readout.expression(goal)?,
+                goal: shown,
+                is_waiting: waiting.contains(&shown),
                 is_modular: self.is_modular_restart(goal),
             });
         }
@@ -123,12 +159,26 @@ impl Machine {
         };
         let bindings = bound.into_iter().map(binding).collect();
         let derivation = Derivation::check(problem, &script).ok()?;
+        let head = match self.attempt {
+            Some((Alternative::Head { head, .. }, _)) => Some(self.index.head(head).atom),
+            _ => None,
+        };
         Some(Snapshot {
-            derivation,
             place,
             candidates,
             restart_goals,
+            head,
             bindings,
+            ..Snapshot::of(derivation)
+        })
+    }
+
+    /// The ways left for the sequent that the latest event was about.
+    fn untried(&self) -> &[Alternative] {
+        let choice = self.choices.last();
+        let choice = choice.filter(|choice| choice.subject.leaf.slot == self.subject.leaf.slot);
+        choice.map_or(&[], |choice| {
+            &self.alternatives[choice.untried.start as usize..choice.untried.end as usize]
         })
     }
 
@@ -143,13 +193,7 @@ impl Machine {
                 None
             }
         };
-        let choice = self
-            .choices
-            .last()
-            .filter(|choice| choice.subject.atom == Some(atom));
-        let untried = choice.map_or(&[][..], |choice| {
-            &self.alternatives[choice.untried.start as usize..choice.untried.end as usize]
-        });
+        let untried = self.untried();
         let current = self
             .attempt
             .and_then(|(alternative, _)| source_of(&alternative));

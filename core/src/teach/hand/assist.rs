@@ -1,0 +1,138 @@
+//! What the engine does for a student: forced steps, hints, finishing a branch, dead ends.
+
+use super::draft::Draft;
+use super::import::import;
+use super::{Action, History, Move, ProofByHand, Turn, paths, reasons};
+use crate::calculus::{Derivation, Place, Rule};
+use crate::figure::{ProofFigure, Prose};
+use crate::logic::FormulaNode::Necessary;
+use crate::search::{Completion, complete_leaf};
+
+/// The page waits for these searches: a fraction of a second on request, and far less unasked.
+const STEPS_ON_REQUEST: u64 = 4_000_000;
+const STEPS_UNASKED: u64 = 8_000;
+
+/// The next move of a way to finish a branch.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Hint {
+    pub action: Action,
+    pub sentence: Prose,
+}
+
+/// Goes on above the sequents from this number on, as long as there is nothing to choose. A
+/// decide always counts as a choice, so this ends.
+pub fn take_forced_steps(draft: &mut Draft, mut at: usize, turn: &mut Turn) {
+    while at < draft.nodes.len() {
+        let forced = forced_action(draft, at).map(|action| Move(at, action));
+        turn.extend(forced.filter(|forced| draft.make(forced).is_ok()));
+        at += 1;
+    }
+}
+
+fn forced_action(draft: &Draft, at: usize) -> Option<Action> {
+    let focus = draft.nodes[at].focus;
+    let Some(goal) = focus.goal else {
+        return (draft.context(at).goals.len() == 1).then_some(Action::Restart(0));
+    };
+    let Some(statement) = focus.statement else {
+        return Some(Action::Apply);
+    };
+    match draft.store().node(statement.formula) {
+        // Going on would only bury the mistake.
+        _ if !paths::can_meet(&draft.problem, statement, goal) => None,
+        Necessary(..) => match paths::matches(&draft.problem, statement, goal)[..] {
+            [only] => draft.going_to(at, only),
+            _ => None,
+        },
+        node if node.is_atomic() => Some(Action::Axiom),
+        _ => Some(Action::Apply),
+    }
+}
+
+impl ProofByHand {
+    /// The history that makes a derivation of this problem in one turn, unless it is too large.
+    pub fn history_of(derivation: &Derivation) -> Option<History> {
+        let mut draft = Draft::new(derivation.problem().clone());
+        let turn = import(&mut draft, 0, derivation, Place::default())?;
+        Some(History {
+            turns: Vec::from_iter((!turn.is_empty()).then_some(turn)),
+            undone: Vec::new(),
+        })
+    }
+
+    /// Why an open leaf cannot be closed, where the engine can tell at once.
+    pub fn dead_end(&self, leaf: Place) -> Option<Prose> {
+        self.no_way(leaf).or_else(|| {
+            let completion = complete_leaf(self.derivation(), leaf, STEPS_UNASKED);
+            matches!(completion, Completion::DeadEnd).then(|| self.no_completion(leaf))
+        })
+    }
+
+    fn no_completion(&self, leaf: Place) -> Prose {
+        let focus = self.derivation().inference(leaf).base;
+        let (statement, goal) = (self.show(focus.statement), self.show(focus.goal));
+        match (focus.statement, focus.goal) {
+            (_, None) => Prose::new("No restart goal follows from the statements here.", []),
+            (None, _) => Prose::new("No inferences prove {} from the statements here.", [goal]),
+            _ => Prose::new("No inferences lead from {} to {}.", [statement, goal]),
+        }
+    }
+
+    /// The history after the leaf, and the blocks that it opens, are proved.
+    pub fn finish(&self, leaf: Place) -> Result<History, Prose> {
+        let (found, place) = self.completed(leaf)?;
+        let mut draft = self.draft.clone();
+        let turn = import(&mut draft, self.number(leaf), &found, place);
+        self.with_turn(draft, turn.ok_or_else(reasons::too_large)?)
+    }
+
+    pub fn hint(&self, leaf: Place) -> Result<Hint, Prose> {
+        let (found, place) = self.completed(leaf)?;
+        let turn = import(&mut self.draft.clone(), self.number(leaf), &found, place);
+        let first = turn.and_then(|turn| turn.into_iter().next());
+        let first = first.ok_or_else(reasons::too_large)?;
+        // Explained on the student's own proof, so that it has their names and block numbers.
+        let mut draft = self.draft.clone();
+        let next = draft.make(&first).ok();
+        let next = next.and_then(|()| ProofByHand::of(draft, Vec::new(), self.source.clone()));
+        let figure: &ProofFigure = &next.ok_or_else(reasons::too_large)?.figure;
+        Ok(Hint {
+            action: first.1,
+            sentence: figure.explain(leaf, &self.source).sentence,
+        })
+    }
+
+    /// A derivation in which the leaf is proved, and the leaf's place there.
+    fn completed(&self, leaf: Place) -> Result<(Derivation, Place), Prose> {
+        if let Some(reason) = self.no_way(leaf) {
+            return Err(reason);
+        }
+        match complete_leaf(self.derivation(), leaf, STEPS_ON_REQUEST) {
+            Completion::Found(found) => {
+                let place = same_place(self.derivation(), leaf, &found);
+                Ok((*found, place))
+            }
+            Completion::DeadEnd => Err(self.no_completion(leaf)),
+            Completion::Unknown => Err(Prose::new(
+                "The search found no way to finish this branch, and could not rule one out.",
+                [],
+            )),
+        }
+    }
+}
+
+/// Follows the way from the root to a place, in a derivation that extends this one.
+fn same_place(derivation: &Derivation, place: Place, extended: &Derivation) -> Place {
+    let branch = std::iter::successors(Some(place), |&place| derivation.below(place));
+    let branch = Vec::from_iter(branch);
+    let follow = |there: Place, pair: &[Place]| {
+        let (above, below, twin) = (pair[0], pair[1], extended.inference(there));
+        let spur = usize::from(derivation.inference(below).spurs[0] != Some(above.inference));
+        let (block, inference) = match twin.rule {
+            Rule::OrLeft(_, block) if above.block != below.block => (block, 0),
+            _ => (there.block, twin.spurs[spur].unwrap_or_default()),
+        };
+        Place { block, inference }
+    };
+    branch.windows(2).rev().fold(Place::default(), follow)
+}

@@ -1,0 +1,24 @@
+//! What the page teaches with: the search one event at a time, proofs by hand, the comparison of
+//! restart strategies, lessons, and the rule reference.
+
+mod compare;
+mod hand;
+mod lesson;
+mod markup;
+mod members;
+mod reference;
+mod watch;
+mod written;
+
+pub use compare::{Ending, MOST_TRIAL_EVENTS, Tally, Trial, ambiguities, ambiguities_trial};
+pub use hand::{
+    Action, Choice, Hint, History, Move, Offer, OpenSequent, Part, ProofByHand, TermPart, Turn,
+};
+pub use lesson::{
+    Answer, Assessment, BLANK, Exercise, Lesson, Passage, Remark, SketchedModel, Task, Test,
+    propositions,
+};
+pub use markup::{Inline, marked_up};
+pub use members::uncanceled_blocks;
+pub use reference::{RuleSet, Schema, rule_sets};
+pub use watch::{Entry, Frame, Horizon, Landmark, Mood, Roll, Run, Status};

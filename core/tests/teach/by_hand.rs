@@ -1,0 +1,403 @@
+use blockwise::internal::calculus::Place;
+use blockwise::internal::figure::View;
+use blockwise::internal::notation::unicode;
+use blockwise::internal::search::{Options, Prover, Verdict};
+use blockwise::internal::teach::Action::{self, *};
+use blockwise::internal::teach::{Choice, History, Move, ProofByHand, uncanceled_blocks};
+
+use crate::{BARCAN, FIGURE_6, FIGURE_7, corpus, problem};
+
+struct Student {
+    text: String,
+    history: History,
+    forced_steps: bool,
+}
+
+impl Student {
+    fn new(text: &str) -> Student {
+        Student {
+            text: text.to_owned(),
+            history: History::default(),
+            forced_steps: false,
+        }
+    }
+
+    fn proof(&self) -> ProofByHand {
+        let proof = ProofByHand::replay(
+            &problem(&self.text),
+            self.text.as_str().into(),
+            &self.history.turns,
+        );
+        assert_eq!(proof.turns(), self.history.turns);
+        proof
+    }
+
+    fn leaf(&self) -> Place {
+        self.proof().next_leaf().unwrap()
+    }
+
+    fn does(mut self, actions: &[Action]) -> Student {
+        for action in actions {
+            let done = self
+                .proof()
+                .act(self.leaf(), action.clone(), self.forced_steps);
+            self.history = done.unwrap_or_else(|reason| panic!("{action:?}: {reason}"));
+        }
+        self
+    }
+
+    fn types(self, text: &str) -> Student {
+        let action = self.proof().typed(self.leaf(), text).unwrap();
+        self.does(&[action])
+    }
+
+    fn refusal(&self, action: Action) -> String {
+        self.proof()
+            .act(self.leaf(), action, false)
+            .unwrap_err()
+            .to_string()
+    }
+
+    fn goal(&self) -> String {
+        let parts = self.proof().open_sequent(self.leaf()).goal;
+        parts.iter().map(|part| unicode(&part.pieces)).collect()
+    }
+}
+
+fn with_forced_steps(text: &str) -> Student {
+    Student {
+        forced_steps: true,
+        ..Student::new(text)
+    }
+}
+
+#[test]
+fn figure_6_is_canceled_and_figure_4_is_not() {
+    let first_block =
+        || with_forced_steps(FIGURE_6).does(&[Restart(0), Decide(2), Decide(0), Left]);
+    let canceled =
+        first_block().does(&[Decide(4), Decide(5), Decide(1), Right, Decide(3), Decide(6)]);
+    assert_eq!(canceled.proof().proof().unwrap().require_canceled(), Ok(()));
+
+    let second_block = first_block().does(&[Decide(3), Decide(1), Left]);
+    assert_eq!(uncanceled_blocks(second_block.proof().derivation()), [1]);
+    let uncanceled = second_block
+        .does(&[Decide(4), Decide(5), Decide(6)])
+        .proof();
+    assert_eq!(uncanceled_blocks(uncanceled.proof().unwrap()), [1]);
+}
+
+#[test]
+fn each_illegal_move_has_its_reason() {
+    let after = |text, actions| Student::new(text).does(actions);
+    let logic = |name| format!("logic {name}. []p. ?- [][]p.");
+    let (k, t) = (logic("K"), logic("T"));
+    let two_boxes = [Restart(0), Apply, Apply, Decide(0)];
+    let agents = "modality a, b: S4. [a]p. ?- [b]p.";
+    let occurs = "forall x. p(x, f(x)). ?- exists y. p(y, y).";
+    let cases = [
+        (
+            after(FIGURE_6, &[]),
+            Decide(0),
+            "no current goal until it restarts",
+        ),
+        (
+            after(FIGURE_6, &[Restart(0)]),
+            Restart(0),
+            "only at the start of a block",
+        ),
+        (after(FIGURE_6, &[Restart(0)]), Axiom, "First decide"),
+        (
+            after(FIGURE_7, &[Restart(0)]),
+            Decide(0),
+            "take □A ∧ □C apart",
+        ),
+        (
+            after(FIGURE_6, &[Restart(0), Decide(2)]),
+            Decide(0),
+            "one current statement",
+        ),
+        (
+            after(FIGURE_6, &[Restart(0), Decide(2)]),
+            Axiom,
+            "A ⊃ F must be taken apart",
+        ),
+        (
+            after(FIGURE_6, &[Restart(0), Decide(0), Left]),
+            Axiom,
+            "is A and the goal is F",
+        ),
+        (
+            after("p. ?- []p.", &[Restart(0), Apply, Decide(0)]),
+            Axiom,
+            "at ε and the goal is at α",
+        ),
+        (
+            after("p(a). ?- p(b).", &[Restart(0), Decide(0)]),
+            Axiom,
+            "a does not unify with b",
+        ),
+        (after(&k, &two_boxes), World(0), "K, which is not reflexive"),
+        (
+            after(&t, &two_boxes),
+            World(2),
+            "2 steps, and □ is T, which is not transitive",
+        ),
+        (
+            after(&t, &two_boxes),
+            Apply,
+            "no boxes before its head lead to the goal's world αβ",
+        ),
+        (
+            after(agents, &[Restart(0), Apply, Decide(0)]),
+            World(1),
+            "a [b] step",
+        ),
+        (
+            after(occurs, &[Restart(0), Apply, Decide(0), Apply]),
+            Axiom,
+            "occurs check",
+        ),
+        (
+            after(BARCAN, &[Restart(0), Apply, Apply, Decide(0), Apply, Apply]),
+            Axiom,
+            "X₁ was chosen at world ε, so it cannot stand for h₁",
+        ),
+    ];
+    for (student, action, expected) in cases {
+        let reason = student.refusal(action);
+        assert!(reason.contains(expected), "{reason}");
+    }
+}
+
+#[test]
+fn a_variable_inside_a_value_is_confined_to_the_older_world() {
+    // The witness is chosen at ε and becomes f(X₂), so X₂ can no longer be the individual of α.
+    let text = "[](forall x. q(x) -> p(f(x))). [](exists z. q(z)). ?- exists y. []p(y).";
+    let mut student =
+        Student::new(text).does(&[Restart(0), Apply, Apply, Decide(0), World(1), Apply, Apply]);
+    let proof = student.proof();
+    student.history = proof
+        .act(proof.open_leaves().last().unwrap(), Axiom, false)
+        .unwrap();
+    let student = student.does(&[Decide(1), World(1), Apply]);
+    assert!(student.refusal(Axiom).contains("X₂ was chosen at world ε"));
+}
+
+#[test]
+fn terms_and_paths_are_picked_typed_or_left_open() {
+    let student = Student::new(BARCAN).does(&[Restart(0), Apply, Apply, Decide(0)]);
+    let proof = student.proof();
+    assert_eq!(
+        proof.open_sequent(student.leaf()).choice,
+        Some(Choice::Term(Vec::new()))
+    );
+    let typed = |text| proof.typed(student.leaf(), text);
+    assert_eq!(typed("h1"), typed("h₁"));
+    assert!(
+        student
+            .refusal(typed("f(h_1)").unwrap())
+            .contains("h₁ does not exist at world ε")
+    );
+    assert!(
+        typed("X7")
+            .unwrap_err()
+            .to_string()
+            .contains("no logic variable")
+    );
+    assert!(
+        typed("f(a, {}")
+            .unwrap_err()
+            .to_string()
+            .contains("“f(a, {}” is not a term")
+    );
+
+    let text = "[](forall x. p(x)). q(a). ?- [](forall y. [](exists z. p(g(z, y)))).";
+    let student = Student::new(text).does(&[Restart(0), Apply, Apply, Apply]);
+    let Some(Choice::Term(terms)) = student.proof().open_sequent(student.leaf()).choice else {
+        panic!("∃ takes a term");
+    };
+    assert_eq!(
+        Vec::from_iter(terms.iter().map(|it| unicode(&it.pieces))),
+        ["h₁", "a"]
+    );
+    let student = student
+        .does(&[Apply, Decide(0)])
+        .types("alpha beta")
+        .types("g(X1, h1)");
+    assert!(student.does(&[Axiom]).proof().proof().is_some());
+}
+
+#[test]
+fn cutting_back_frees_the_variables_that_the_subtree_bound() {
+    let text = "p(a). p(b). q(b). ?- exists x. p(x) & q(x).";
+    let mut student = with_forced_steps(text).does(&[Restart(0), Decide(0)]);
+    assert_eq!(student.goal(), "q(a)");
+    assert!(student.proof().dead_end(student.leaf()).is_some());
+
+    let Move(decided, _) = student.history.turns[1][0];
+    let proof = student.proof();
+    student.history = proof.act(proof.place(decided).unwrap(), Cut, true).unwrap();
+    assert_eq!(student.goal(), "p(X₁)");
+    assert_eq!(student.proof().dead_end(student.leaf()), None);
+
+    let after_cut = student.history.clone();
+    student.history = after_cut.undo().unwrap();
+    assert_eq!(student.goal(), "q(a)");
+    assert_eq!(student.history.redo(), Some(after_cut));
+}
+
+#[test]
+fn a_later_move_renames_no_world() {
+    let mut student = Student::new(FIGURE_7).does(&[Restart(0), Apply]);
+    let proof = student.proof();
+    student.history = proof
+        .act(proof.open_leaves().last().unwrap(), Apply, false)
+        .unwrap();
+    assert_eq!(student.goal(), "C^α");
+    let proof = student.proof();
+    student.history = proof
+        .act(proof.open_leaves().next().unwrap(), Apply, false)
+        .unwrap();
+    assert_eq!(student.goal(), "A^β");
+}
+
+#[test]
+fn hints_alone_lead_to_a_canceled_proof() {
+    for text in [FIGURE_6, FIGURE_7] {
+        let mut student = Student::new(text);
+        while let Some(leaf) = student.proof().next_leaf() {
+            let hint = student.proof().hint(leaf).unwrap();
+            student = student.does(&[hint.action]);
+            assert!(student.history.turns.len() < 60);
+        }
+        assert_eq!(student.proof().proof().unwrap().require_canceled(), Ok(()));
+    }
+}
+
+#[test]
+fn a_stored_history_still_makes_its_proof() {
+    let stored = r#"{"turns":[[[0,{"restart":0}],[1,"apply"],[2,"apply"]],[[3,"right"]],[[3,"cut"]],
+        [[3,"left"],[5,{"decide":0}],[6,{"world":1}],[7,{"term":[{"from":2},{"function":["f",1]}]}]]],
+        "undone":[[[8,"axiom"]]]}"#;
+    let mut student = Student::new("[](forall x. p(x)). ?- [](forall y. p(f(y)) | q).");
+    student.history = serde_json::from_str::<History>(stored)
+        .unwrap()
+        .redo()
+        .unwrap();
+    assert!(student.proof().proof().is_some());
+}
+
+#[test]
+fn a_history_is_replayed_as_far_as_it_fits() {
+    let start = vec![Move(0, Restart(0))];
+    let misfits = [
+        Move(9, Axiom),
+        Move(1, Decide(99)),
+        Move(1, Left),
+        Move(0, Restart(0)),
+        Move(1, Cut),
+    ];
+    for misfit in misfits {
+        let turns = [start.clone(), vec![misfit], vec![Move(1, Decide(2))]];
+        let proof = ProofByHand::replay(&problem(FIGURE_6), FIGURE_6.into(), &turns);
+        assert_eq!(proof.turns(), &turns[..1]);
+    }
+}
+
+#[test]
+fn every_proof_that_the_search_finds_can_be_made_by_hand() {
+    for (text, _) in corpus(&["worked-fragment", "worked-full"])
+        .into_iter()
+        .filter(|case| case.1)
+    {
+        let Verdict::Proved(proof) = Prover::new(problem(&text), Options::default())
+            .prove(&mut |_| true)
+            .verdict
+        else {
+            panic!("{text}");
+        };
+        let mut student = Student::new(&text);
+        student.history = ProofByHand::history_of(&proof).expect(&text);
+        assert_eq!(
+            student.proof().proof().expect(&text).require_canceled(),
+            Ok(()),
+            "{text}"
+        );
+    }
+}
+
+/// Clicks at random on all that is offered. The checker reads the draft after every move.
+#[test]
+fn random_clicks_never_prove_a_non_theorem_and_finishing_closes_the_branch() {
+    let mut seed = 1_u64;
+    let mut below = |bound: usize| {
+        seed = seed
+            .wrapping_mul(6364136223846793005)
+            .wrapping_add(1442695040888963407);
+        (seed >> 33) as usize % bound
+    };
+    let (mut closed, mut finished) = (0, 0);
+    for (text, is_theorem) in corpus(&["worked-fragment", "fragment-fo"]) {
+        let mut student = Student::new(&text);
+        for _ in 0..30 {
+            let proof = student.proof();
+            let leaves = Vec::from_iter(proof.open_leaves());
+            if leaves.is_empty() {
+                assert!(is_theorem && proof.proof().is_some(), "{text}");
+                closed += 1;
+                break;
+            }
+            let leaf = leaves[below(leaves.len())];
+            let sequent = proof.open_sequent(leaf);
+            let parts = sequent.statement.into_iter().chain(sequent.goal);
+            let mut actions = Vec::from_iter(parts.filter_map(|part| Some(part.click?.0)));
+            let choices = sequent
+                .choice
+                .into_iter()
+                .flat_map(|(Choice::Term(all) | Choice::Path(all))| all);
+            let offers = sequent
+                .program
+                .into_iter()
+                .chain(sequent.restart_goals)
+                .chain(choices);
+            actions.extend(offers.map(|offer| offer.action));
+            let made = match proof.derivation().below(leaf) {
+                Some(under) if below(12) == 0 => proof.act(under, Cut, false),
+                _ if is_theorem && below(12) == 0 && proof.dead_end(leaf).is_none() => {
+                    proof.finish(leaf).inspect(|history| {
+                        let after = Student {
+                            history: history.clone(),
+                            ..Student::new(&text)
+                        };
+                        assert_eq!(
+                            after.proof().open_leaves().count(),
+                            leaves.len() - 1,
+                            "{text}"
+                        );
+                        finished += 1;
+                    })
+                }
+                _ => proof.act(
+                    leaf,
+                    actions.swap_remove(below(actions.len())),
+                    below(2) == 0,
+                ),
+            };
+            match made {
+                Ok(history) => student.history = history,
+                Err(reason) => {
+                    let reason = reason.to_string();
+                    assert!(
+                        !reason.is_empty()
+                            && !reason.contains("too large")
+                            && !reason.contains("not apply"),
+                        "{text}: {reason}"
+                    );
+                }
+            }
+            assert!(!proof.figure().figure(&View::default()).trees.is_empty());
+        }
+    }
+    assert!(closed > 5 && finished > 5, "{closed} {finished}");
+}

@@ -1,0 +1,57 @@
+use std::collections::BTreeSet;
+
+use blockwise::internal::figure::{Content, ProofFigure, Top, View};
+use blockwise::internal::notation::unicode;
+use blockwise::internal::search::{Options, Prover, Verdict};
+use blockwise::internal::teach::{Schema, rule_sets};
+
+use crate::{corpus, problem};
+
+fn schemas() -> Vec<Schema> {
+    let sclp = rule_sets().into_iter().filter(|set| set.calculus == "sclp");
+    sclp.flat_map(|set| set.schemas).collect()
+}
+
+#[test]
+fn the_schemas_are_those_of_the_paper() {
+    let lines = |name: &str| {
+        let schema = schemas().into_iter().find(|it| unicode(&it.name) == name);
+        let line = |content| match content {
+            Content::Sequent(sequent) => unicode(&sequent.pieces()).replace(' ', ""),
+            Content::Judgment(pieces) => unicode(&pieces).replace(' ', ""),
+            other => panic!("{other:?}"),
+        };
+        let nodes = schema.unwrap().tree.nodes.into_iter();
+        Vec::from_iter(nodes.map(|node| line(node.content))).join("  ")
+    };
+    assert_eq!(lines("(restart)"), "Γ;⊢;G^ν,Δ  Γ;⊢G^ν;G^ν,Δ");
+    assert_eq!(lines("(decide)"), "Γ,P^μ;⊢A^ν;Δ  Γ,P^μ;P^μ⊢A^ν;Δ");
+    assert_eq!(lines("(∨⊢R)"), "Γ;P∨Q^μ⊢A^ν;Δ  Γ;Q^μ⊢A^ν;Δ  Γ,P^μ;⊢;Δ");
+    assert_eq!(lines("(□⊢)"), "Γ;[i]P^μ⊢A^ν′;Δ  Γ;P^μν⊢A^ν′;Δ");
+    assert_eq!(lines("(⊢□⊃)"), "Γ;⊢[i](F⊃G)^μ;Δ  Γ,F^μη;⊢G^μη;G^μη,Δ");
+    assert_eq!(lines("(∃⊢)"), "Γ;∃xP(x)^μ⊢A^ν;Δ  Γ;P(h)^μ⊢A^ν;Δ");
+    assert_eq!(lines("(Inc)"), "μ/ν:i  μ/ν:j");
+}
+
+#[test]
+fn every_inference_of_a_proof_has_its_schema() {
+    let known = BTreeSet::from_iter(schemas().iter().map(|schema| unicode(&schema.name)));
+    let mut used = BTreeSet::new();
+    for (text, _) in corpus(&["worked-fragment", "worked-full"])
+        .into_iter()
+        .filter(|case| case.1)
+    {
+        let mut prover = Prover::new(problem(&text), Options::default());
+        if let Verdict::Proved(proof) = prover.prove(&mut |_| true).verdict {
+            let trees = ProofFigure::new((*proof).clone())
+                .figure(&View::default())
+                .trees;
+            for node in trees.into_iter().flat_map(|tree| tree.nodes) {
+                if let Top::Rule(name) = node.top {
+                    used.insert(unicode(&name));
+                }
+            }
+        }
+    }
+    assert!(used.len() >= 16 && used.is_subset(&known), "{used:?}");
+}
