@@ -44,6 +44,7 @@ fn measure(settings: &Settings, spec: String) -> Result<Measure> {
         expect: Verdict::Proved,
         spec,
         logic: None,
+        is_corrected: false,
     };
     let mut measure = Measure {
         blocks: None,

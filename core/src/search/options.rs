@@ -25,6 +25,8 @@ pub enum Refinement {
     IndependentGoals,
     /// Case analysis on ground instances by a SAT solver, then conversion to canceled blocks.
     GroundSearch,
+    /// Without quantifiers, what the ground search learns at one world serves at all.
+    Lemmas,
     /// A second ground search, whose instances come from matching atoms.
     Matching,
     /// One block serves every split that it fits.
@@ -47,6 +49,7 @@ impl Refinement {
             Refinement::RightSplitRestriction => "right-split-restriction",
             Refinement::IndependentGoals => "independent-goals",
             Refinement::GroundSearch => "ground-search",
+            Refinement::Lemmas => "lemmas",
             Refinement::Matching => "matching",
             Refinement::SharedBlocks => "shared-blocks",
             Refinement::FiniteModels => "finite-models",

@@ -7,7 +7,7 @@ use std::cell::{Cell, RefCell};
 use std::sync::Arc;
 
 use super::answers::{Answers, Avoidance};
-use super::ground::{Finding, Grounding, Instantiation, Program};
+use super::ground::{Decision, Finding, Grounding, Instantiation, Program, decide};
 use super::schedule::{Meter, Runner, race};
 use super::{
     Event, Limit, Machine, Method, NextAnswer, Options, Outcome, Refinement, Strategy, Verdict,
@@ -85,11 +85,28 @@ impl Prover {
             Ok((Method::GroundSearch, evidence))
         };
         let has_quantifiers = problem.signature().has_quantifiers;
+        let decision = async {
+            let evidence = match decide(problem.clone(), &meter).await? {
+                Decision::Refuted(model) => Evidence::Model(model),
+                Decision::Valid(lemmas) => {
+                    known_valid.set(true);
+                    Evidence::Proof(
+                        ground_proof(lemmas.unfold(&meter).await?, options, &self.answers, &meter)
+                            .await?,
+                    )
+                }
+            };
+            Ok((Method::GroundSearch, evidence))
+        };
         if options.uses(Refinement::GroundSearch) {
-            runners.push(Runner::new(
-                if has_quantifiers { 2 } else { 8 },
-                ground_search(Instantiation::by_enumeration()),
-            ));
+            if !has_quantifiers && options.uses(Refinement::Lemmas) {
+                runners.push(Runner::new(8, decision));
+            } else {
+                runners.push(Runner::new(
+                    2,
+                    ground_search(Instantiation::by_enumeration()),
+                ));
+            }
             if has_quantifiers && options.uses(Refinement::Matching) {
                 runners.push(Runner::new(3, ground_search(Instantiation::by_matching())));
             }

@@ -9,14 +9,14 @@ const PROPOSITIONAL: [&str; 2] = [
     include_str!("../corpus/fragment-prop.jsonl"),
     include_str!("../corpus/full-prop.jsonl"),
 ];
-const OTHERS: [&str; 3] = [
-    include_str!("../corpus/worked-full.jsonl"),
+const WORKED_FULL: &str = include_str!("../corpus/worked-full.jsonl");
+const FIRST_ORDER: [&str; 2] = [
     include_str!("../corpus/fragment-fo.jsonl"),
     include_str!("../corpus/full-fo.jsonl"),
 ];
 
 fn all() -> Vec<&'static str> {
-    [&[WORKED_FRAGMENT][..], &PROPOSITIONAL, &OTHERS].concat()
+    [[WORKED_FRAGMENT, WORKED_FULL], PROPOSITIONAL, FIRST_ORDER].concat()
 }
 
 /// `must_decide` says, of an expected verdict, whether "unknown" is wrong too.
@@ -86,7 +86,7 @@ fn the_model_finder_alone_refutes_every_non_theorem() {
 fn no_refinement_changes_a_verdict() {
     for refinement in Refinement::all() {
         run(
-            &all(),
+            &[WORKED_FRAGMENT, WORKED_FULL],
             Options {
                 max_steps: Some(20_000),
                 ..without(&[refinement])

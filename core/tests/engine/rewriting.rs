@@ -49,7 +49,7 @@ fn the_real_goal_is_kept() {
     );
     assert_eq!(
         rewritten("[]~p. ?- []q."),
-        "[](p -> false) |- [](q | false)"
+        "[](p -> false) |- [](q | false), false"
     );
     assert_eq!(
         problem("<>~p. ?- q.").rewritings()[0].departures,

@@ -1,27 +1,32 @@
-//! The model that a survey which lacked nothing has walked through.
+//! The model that a ground search has walked through.
 
 use std::collections::BTreeSet;
 
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use super::Program;
-use super::survey::Survey;
 use super::universe::Universe;
-use crate::logic::{Arguments, FormulaNode, Prefix, Term, TermNode};
-use crate::model::{Element, Model, World};
+use crate::logic::{Arguments, Formula, FormulaNode, Prefix, Problem, Term, TermNode};
+use crate::model::{Arrow, Element, Model, World};
 use crate::search::Limit;
 
 /// Entries in the tables of functions and of domains.
 const MAX_ENTRIES: usize = 1_000_000;
 
+#[derive(Debug, Default)]
+pub struct Sketch {
+    /// For each world, the prefix whose terms exist there, and the atoms that are true.
+    pub worlds: Vec<(Prefix, Vec<Formula>)>,
+    pub arrows: Vec<Arrow>,
+}
+
 /// Its individuals are the terms that came up. Any other value of a function is individual 0.
-pub fn read_off(program: &Program, universe: &Universe, survey: Survey) -> Result<Model, Limit> {
-    let store = program.problem.store();
-    let mut natives: FxHashMap<Prefix, Vec<Element>> = survey
-        .visits
+pub fn read_off(problem: &Problem, universe: &Universe, sketch: Sketch) -> Result<Model, Limit> {
+    let store = problem.store();
+    let mut natives: FxHashMap<Prefix, Vec<Element>> = sketch
+        .worlds
         .iter()
-        .map(|visit| (visit.world, Vec::new()))
+        .map(|&(world, _)| (world, Vec::new()))
         .collect();
     let mut elements: FxHashMap<Term, Element> = FxHashMap::default();
     for (term, home) in (0..universe.len()).map(|index| universe.get(index)) {
@@ -39,7 +44,7 @@ pub fn read_off(program: &Program, universe: &Universe, survey: Survey) -> Resul
     };
 
     let mut model = Model {
-        arrows: survey.arrows,
+        arrows: sketch.arrows,
         ..Model::default()
     };
     let mut entries = 0;
@@ -50,9 +55,9 @@ pub fn read_off(program: &Program, universe: &Universe, survey: Survey) -> Resul
             .ok_or(Limit::Memory)?;
         Ok(())
     };
-    for visit in &survey.visits {
+    for (world, true_atoms) in &sketch.worlds {
         let domain: BTreeSet<Element> = store
-            .ancestry(visit.world)
+            .ancestry(*world)
             .flat_map(|world| &natives[&world])
             .copied()
             .collect();
@@ -66,12 +71,11 @@ pub fn read_off(program: &Program, universe: &Universe, survey: Survey) -> Resul
         };
         model.worlds.push(World {
             domain,
-            facts: visit.true_atoms.iter().filter_map(fact).collect(),
+            facts: true_atoms.iter().filter_map(fact).collect(),
         });
     }
     let domains: BTreeSet<_> = model.worlds.iter().map(|world| &world.domain).collect();
-    for ((function, arity), domain) in program
-        .problem
+    for ((function, arity), domain) in problem
         .signature()
         .functions
         .into_iter()

@@ -83,7 +83,7 @@ impl Grounding {
             let formulas = store.formula_count();
             if store.is_prefix(self.universe.add(store, term), expression.prefix) {
                 self.add_instance(quantified, term, generation);
-                self.check_size()?;
+                self.program.check_size()?;
                 meter
                     .spend(10 + 8 * (self.program.problem.store().formula_count() - formulas))
                     .await;

@@ -7,12 +7,15 @@
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
+use super::support::{Claim, Demands};
 use crate::calculus::Rule;
 use crate::logic::FormulaNode::{And, Exists, Forall, Implies, Necessary, Or};
 use crate::logic::{
     Expression, Formula, Modality, Prefix, Problem, Side, Term, TermNode, Transition,
 };
+use crate::search::Limit;
 use crate::search::sat::{Lit, Sat};
+use crate::search::schedule::Meter;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Node(pub u32);
@@ -72,7 +75,7 @@ pub struct Program {
     pub problem: Problem,
     pub sat: Sat,
     pub clauses: Vec<Clause>,
-    pub statements: Vec<Node>,
+    statements: Vec<Node>,
     pub goals: Vec<Node>,
     nodes: IndexSet<(Role, Expression), FxBuildHasher>,
     literals: Vec<Lit>,
@@ -93,8 +96,24 @@ pub struct Obligation {
     is_carried: bool,
 }
 
+/// In the unit of `Sat::size`: about 120 MB with the program's own tables.
+const MAX_SIZE: usize = 1_800_000;
+
 impl Program {
     pub fn new(problem: Problem) -> Program {
+        let mut program = Program::for_any_world(problem);
+        for (node, value) in program.root_claims() {
+            if value {
+                program.add(node, [None; 2], Reason::Given);
+            } else {
+                program.sat.add([program.literal_for((node, false))]);
+            }
+        }
+        program
+    }
+
+    /// It has nodes for the problem's statements and goals, but says nothing of their values.
+    pub fn for_any_world(problem: Problem) -> Program {
         let (
             sat,
             clauses,
@@ -122,16 +141,72 @@ impl Program {
             obligations,
             passed_on,
         };
-        for member in program.problem.program().to_vec() {
-            let statement = program.given(member.formula.at(Prefix::ROOT));
-            program.statements.push(statement);
-        }
-        for member in program.problem.goals().to_vec() {
-            let goal = program.node(Role::Goal, member.formula.at(Prefix::ROOT));
-            program.sat.add([!program.literals[goal.index()]]);
-            program.goals.push(goal);
-        }
+        let (statements, goals) = (
+            program.problem.program().to_vec(),
+            program.problem.goals().to_vec(),
+        );
+        program.statements = statements
+            .iter()
+            .map(|member| program.node(Role::Statement, member.formula.at(Prefix::ROOT)))
+            .collect();
+        program.goals = goals
+            .iter()
+            .map(|member| program.node(Role::Goal, member.formula.at(Prefix::ROOT)))
+            .collect();
         program
+    }
+
+    /// The problem's statements are true, and its goals false.
+    pub fn root_claims(&self) -> Vec<Claim> {
+        let statements = self.statements.iter().map(|&node| (node, true));
+        statements
+            .chain(self.goals.iter().map(|&node| (node, false)))
+            .collect()
+    }
+
+    /// For a program whose root stands for any world. The goal comes last.
+    pub fn claims_for(&mut self, demands: &Demands) -> Vec<Claim> {
+        let statements = demands
+            .true_statements
+            .iter()
+            .map(|&statement| (Role::Statement, statement));
+        let claim = |(role, formula): (Role, Formula)| {
+            (
+                self.node(role, formula.at(Prefix::ROOT)),
+                role == Role::Statement,
+            )
+        };
+        statements
+            .chain([(Role::Goal, demands.false_goal)])
+            .map(claim)
+            .collect()
+    }
+
+    pub fn literal_for(&self, (node, value): Claim) -> Lit {
+        self.literals[node.index()] ^ !value
+    }
+
+    pub fn literals_for(&self, claims: &[Claim]) -> Vec<Lit> {
+        claims
+            .iter()
+            .map(|&claim| self.literal_for(claim))
+            .collect()
+    }
+
+    pub fn check_size(&self) -> Result<(), Limit> {
+        if self.sat.size() + self.problem.store().formula_count() > MAX_SIZE {
+            Err(Limit::Memory)
+        } else {
+            Ok(())
+        }
+    }
+
+    pub fn modality(&self, boxed: Node) -> Modality {
+        self.problem
+            .store()
+            .node(self.meaning(boxed).1.formula)
+            .modality()
+            .expect("the node is boxed")
     }
 
     pub fn node_count(&self) -> usize {
@@ -195,9 +270,14 @@ impl Program {
             reason,
         };
         self.clauses.push(clause);
+        self.teach(clause);
+    }
+
+    /// Gives the solver a clause.
+    pub fn teach(&mut self, clause: Clause) {
         // The two splits of a disjunction are one SAT clause.
         if !matches!(
-            reason,
+            clause.reason,
             Reason::Split {
                 side: Side::Right,
                 ..
@@ -206,12 +286,6 @@ impl Program {
             self.sat
                 .add(clause.literals(|node| self.literals[node.index()]));
         }
-    }
-
-    fn given(&mut self, statement: Expression) -> Node {
-        let node = self.node(Role::Statement, statement);
-        self.add(node, [None; 2], Reason::Given);
-        node
     }
 
     /// Links a node with one of its parts by a rule with one spur.
@@ -227,16 +301,22 @@ impl Program {
         part
     }
 
-    /// Takes apart the next new node, as far as needs no choice of a term or a world. Returns
-    /// false if there is none.
-    pub fn take_apart_next(&mut self) -> bool {
-        let whole = Node(self.parts.len() as u32);
-        let Some(&(role, expression)) = self.nodes.get_index(whole.index()) else {
-            return false;
-        };
+    /// Takes the new nodes apart, as far as needs no choice of a term or a world.
+    pub async fn take_apart(&mut self, meter: &Meter) -> Result<(), Limit> {
+        while self.parts.len() < self.nodes.len() {
+            let parts = self.add_parts(Node(self.parts.len() as u32));
+            self.parts.push(parts);
+            self.check_size()?;
+            meter.spend(12).await;
+        }
+        Ok(())
+    }
+
+    fn add_parts(&mut self, whole: Node) -> [Option<Node>; 2] {
+        let (role, expression) = self.meaning(whole);
         let here = expression.prefix;
         self.generation = self.generation(whole);
-        let parts = match (role, self.problem.store().node(expression.formula)) {
+        match (role, self.problem.store().node(expression.formula)) {
             (Role::Statement, And(a, b)) => Side::BOTH
                 .map(|side| Some(self.link(whole, Rule::AndLeft(side), side.pick(a, b).at(here)))),
             (Role::Goal, Or(a, b)) => Side::BOTH
@@ -298,9 +378,7 @@ impl Program {
                 [Some(self.link(whole, rule, instance)), None]
             }
             _ => [None; 2],
-        };
-        self.parts.push(parts);
-        true
+        }
     }
 
     /// Adds an instance of a universal statement or an existential goal.
@@ -316,12 +394,18 @@ impl Program {
         self.link(quantified, rule, instance.at(prefix))
     }
 
-    /// Opens the world of a boxed goal, unless it is open. Gives the world, and the nodes of its
-    /// local assumption and its carrier.
-    pub fn open_world(&mut self, boxed: Node) -> (Prefix, Option<Node>, Node) {
-        if let [assumption, Some(carrier)] = self.parts(boxed) {
-            return (self.meaning(carrier).1.prefix, assumption, carrier);
-        }
+    /// Opens the world of a boxed goal, unless it is open, and passes boxed statements on to it.
+    /// Gives the world and its carrier.
+    pub fn open_world(&mut self, boxed: Node, true_boxes: &[Node]) -> (Prefix, Node) {
+        let carrier = self.parts(boxed)[1].unwrap_or_else(|| self.add_world(boxed));
+        let (world, step) = (self.meaning(carrier).1.prefix, self.modality(boxed));
+        true_boxes
+            .iter()
+            .for_each(|&statement| self.pass_on(statement, step, world));
+        (world, carrier)
+    }
+
+    fn add_world(&mut self, boxed: Node) -> Node {
         let goal = self.meaning(boxed).1;
         self.generation = self.generation(boxed);
         let world = self
@@ -333,7 +417,10 @@ impl Program {
             .store()
             .assumption_and_carrier(world)
             .expect("the goal is boxed");
-        let assumption = assumption.map(|assumption| self.given(assumption));
+        let assumption = assumption.map(|assumption| self.node(Role::Statement, assumption));
+        if let Some(assumption) = assumption {
+            self.add(assumption, [None; 2], Reason::Given);
+        }
         let carrier = self.link(
             boxed,
             if assumption.is_some() {
@@ -344,7 +431,7 @@ impl Program {
             carrier,
         );
         self.parts[boxed.index()] = [assumption, Some(carrier)];
-        (world, assumption, carrier)
+        carrier
     }
 
     /// What a boxed statement demands of a world that is one transition of `step` further on.
@@ -376,7 +463,7 @@ impl Program {
     }
 
     /// Links a boxed statement with its obligations at a next world, unless it is linked.
-    pub fn pass_on(&mut self, boxed: Node, step: Modality, world: Prefix) {
+    fn pass_on(&mut self, boxed: Node, step: Modality, world: Prefix) {
         if self.passed_on.insert((boxed, world)) {
             self.generation = self.generation(boxed);
             for Obligation {

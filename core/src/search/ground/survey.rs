@@ -4,31 +4,33 @@ use std::hash::BuildHasher;
 
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
-use super::{Grounding, Instantiation, Node, Role};
-use crate::logic::FormulaNode::{And, Atom, Exists, False, Forall, Implies, Necessary, Or};
-use crate::logic::{Expression, Formula, Modality, Prefix, TermNode};
+use super::countermodel::Sketch;
+use super::support::{Agenda, Claim, Demands, Support};
+use super::{Grounding, Instantiation, Node, Role, STAND_INS};
+use crate::logic::FormulaNode::{Atom, False};
+use crate::logic::{Expression, Formula, Prefix, TermNode};
 use crate::model::Arrow;
 use crate::search::Limit;
 use crate::search::schedule::Meter;
 
 #[derive(Debug)]
-pub struct Visit {
-    pub world: Prefix,
-    pub true_atoms: Vec<Formula>,
+struct Visit {
+    world: Prefix,
     parent: Option<usize>,
     true_boxes: Vec<Node>,
 }
 
 #[derive(Debug, Default)]
 pub struct Survey {
-    pub visits: Vec<Visit>,
-    pub arrows: Vec<Arrow>,
+    /// It has a world for each visit.
+    pub sketch: Sketch,
     /// Whether a quantifier has instances that are not due yet.
     pub lacks_terms: bool,
     /// Whether a boxed goal was denied a world, for the length of its branch.
     pub lacks_worlds: bool,
+    visits: Vec<Visit>,
     /// The nodes whose values the countermodel rests on.
-    needed: Vec<bool>,
+    followed: Vec<bool>,
     /// Boxed goals that are false and need a world to show it, each with its visit.
     unwitnessed: Vec<(Node, usize)>,
     visits_by_carrier: FxHashMap<Formula, Vec<usize>>,
@@ -36,169 +38,99 @@ pub struct Survey {
     just_opened: FxHashSet<u64>,
 }
 
-/// What a world must be like to show that a boxed goal is false.
-#[derive(Hash)]
-struct Demands {
-    false_goal: Formula,
-    true_statements: Vec<Formula>,
-}
-
-/// How many worlds with the same carrier are tried as stand-ins, besides the branch's own.
-const STAND_INS: usize = 64;
-
 impl Grounding {
     pub(super) async fn survey(&mut self, meter: &Meter) -> Result<(), Limit> {
         self.survey = Survey {
-            needed: vec![false; self.program.node_count()],
+            followed: vec![false; self.program.node_count()],
             ..Survey::default()
         };
-        let statements = self.program.statements.iter().map(|&node| (node, true));
-        let roots = statements
-            .chain(self.program.goals.iter().map(|&node| (node, false)))
-            .collect();
-        self.visit(Prefix::ROOT, None, roots, meter).await?;
+        self.visit(Prefix::ROOT, None, self.program.root_claims(), meter)
+            .await?;
         while let Some((boxed, from)) = self.survey.unwitnessed.pop() {
             self.witness(boxed, from, meter).await?;
         }
         Ok(())
     }
 
-    /// Follows nodes, each with the value it is to have, down to atoms and boxes.
     async fn visit(
         &mut self,
         world: Prefix,
         parent: Option<usize>,
-        mut pending: Vec<(Node, bool)>,
+        claims: Vec<Claim>,
         meter: &Meter,
     ) -> Result<(), Limit> {
-        let mut visit = Visit {
-            world,
-            parent,
-            true_atoms: Vec::new(),
-            true_boxes: Vec::new(),
-        };
-        // Choices come last, when it shows which of their ways are needed anyway.
-        let mut choices: Vec<[(Node, bool); 2]> = Vec::new();
-        while let Some((node, value)) = pending.pop().or_else(|| Some(self.choose(choices.pop()?)))
+        let (mut agenda, mut true_boxes, mut true_atoms) =
+            (Agenda::new(claims), Vec::new(), Vec::new());
+        while let Some((node, value)) = agenda.next(&self.program, |claim| self.is_followed(claim))
         {
             meter.spend(1).await;
             if self.program.value(node) != Some(value)
-                || std::mem::replace(&mut self.survey.needed[node.index()], true)
+                || std::mem::replace(&mut self.survey.followed[node.index()], true)
             {
                 continue;
             }
-            let expression = self.program.meaning(node).1;
+            let (expression, store) = (self.program.meaning(node).1, self.program.problem.store());
             if let Instantiation::Matching { triggers, .. } = &mut self.instantiation {
-                triggers.observe(
-                    self.program.problem.store(),
-                    expression,
-                    value,
-                    self.program.generation(node),
-                );
+                triggers.observe(store, expression, value, self.program.generation(node));
             }
-            match (
-                self.program.problem.store().node(expression.formula),
-                value,
-                self.program.parts(node),
-            ) {
-                (Atom(_, arguments), ..) => {
-                    visit.true_atoms.extend(value.then_some(expression.formula));
-                    let store = self.program.problem.store();
-                    store
-                        .arguments(arguments)
-                        .iter()
-                        .for_each(|&term| _ = self.universe.add(store, term));
+            match agenda.follow(&self.program, (node, value)) {
+                Support::Nothing => {}
+                Support::Atom => {
+                    true_atoms.extend(value.then_some(expression.formula));
+                    self.universe.add_terms_of(store, expression.formula);
                 }
-                (Or(..), true, [Some(a), Some(b)]) | (And(..), false, [Some(a), Some(b)]) => {
-                    choices.push([(a, value), (b, value)])
-                }
-                (Implies(..), _, [Some(subgoal), Some(rest)]) => {
-                    choices.push([(rest, true), (subgoal, false)])
-                }
-                (Necessary(..), false, _) => self
+                Support::AllWorlds => true_boxes.push(node),
+                Support::SomeWorld => self
                     .survey
                     .unwitnessed
                     .push((node, self.survey.visits.len())),
-                (Forall(..), true, _) | (Exists(..), false, _) => {
+                Support::AllTerms => {
                     self.instantiate(node, meter).await?;
-                    pending.extend(
+                    agenda.extend(
                         self.instances[&node]
                             .nodes
                             .iter()
                             .map(|&instance| (instance, value)),
                     );
                 }
-                (shape, _, parts) => {
-                    match shape {
-                        Necessary(..) => visit.true_boxes.push(node),
-                        Forall(..) | Exists(..) => {
-                            let witness = self
-                                .program
-                                .problem
-                                .store_mut()
-                                .add_term(TermNode::Herbrand(expression));
-                            self.universe.add(self.program.problem.store(), witness);
-                        }
-                        _ => {}
-                    }
-                    pending.extend(parts.into_iter().flatten().map(|part| (part, value)));
+                Support::Witness => {
+                    let witness = self
+                        .program
+                        .problem
+                        .store_mut()
+                        .add_term(TermNode::Herbrand(expression));
+                    self.universe.add(self.program.problem.store(), witness);
                 }
             }
         }
-        self.survey.visits.push(visit);
+        self.survey.visits.push(Visit {
+            world,
+            parent,
+            true_boxes,
+        });
+        self.survey.sketch.worlds.push((world, true_atoms));
         Ok(())
     }
 
-    fn choose(&self, [first, second]: [(Node, bool); 2]) -> (Node, bool) {
-        let holds = |(node, value)| self.program.value(node) == Some(value);
-        let is_free = |way: (Node, bool)| {
-            holds(way)
-                && (self.is_needed(way.0)
-                    || !way.1 && self.program.meaning(way.0).0 == Role::Statement)
-        };
-        if is_free(second) || !holds(first) {
-            second
-        } else {
-            first
-        }
-    }
-
-    fn is_needed(&self, node: Node) -> bool {
-        self.survey.needed.get(node.index()) == Some(&true)
+    fn is_followed(&self, (node, value): Claim) -> bool {
+        self.survey.followed.get(node.index()) == Some(&true)
+            && self.program.value(node) == Some(value)
     }
 
     /// Finds a world that makes a boxed goal false: one that was visited, or else the goal's own.
     async fn witness(&mut self, boxed: Node, from: usize, meter: &Meter) -> Result<(), Limit> {
-        let (store, Expression { formula, prefix }) =
-            (self.program.problem.store(), self.program.meaning(boxed).1);
-        let Necessary(modality, body) = store.node(formula) else {
-            unreachable!("the goal is boxed")
-        };
-        let (assumption, false_goal) = if let Implies(assumed, goal) = store.node(body) {
-            (Some(assumed), goal)
-        } else {
-            (None, body)
-        };
-        let true_boxes = self.survey.visits[from].true_boxes.clone();
-        let mut true_statements = Vec::from_iter(assumption);
-        for &statement in &true_boxes {
-            true_statements.extend(
-                self.program
-                    .obligations(statement, modality)
-                    .iter()
-                    .map(|obligation| obligation.formula),
-            );
-        }
-        true_statements.sort_unstable();
-        let demands = Demands {
-            false_goal,
-            true_statements,
-        };
-
+        let Visit {
+            world, true_boxes, ..
+        } = &self.survey.visits[from];
+        let demands = Demands::new(&mut self.program, boxed, true_boxes);
         let mut work = 4 + 2 * true_boxes.len();
         if let Some(to) = self.stand_in(from, &demands, &mut work) {
-            self.survey.arrows.push(Arrow { from, to, modality });
-        } else if self.program.problem.store().length(prefix) >= self.longest_branch {
+            self.survey.sketch.arrows.push(Arrow {
+                from,
+                to,
+                modality: demands.modality,
+            });
+        } else if self.program.problem.store().length(*world) >= self.longest_branch {
             self.survey.lacks_worlds = true;
         } else if self.program.parts(boxed)[1].is_some()
             || self
@@ -207,40 +139,42 @@ impl Grounding {
                 .insert(FxBuildHasher.hash_one(&demands))
         {
             work += 6 * true_boxes.len();
-            self.enter(boxed, from, modality, &demands, meter).await?;
+            self.enter(boxed, from, &demands, meter).await?;
         }
         meter.spend(work).await;
-        self.check_size()
+        self.program.check_size()
     }
 
     async fn enter(
         &mut self,
         boxed: Node,
         from: usize,
-        modality: Modality,
         demands: &Demands,
         meter: &Meter,
     ) -> Result<(), Limit> {
-        let (world, _, carrier) = self.program.open_world(boxed);
-        for &statement in &self.survey.visits[from].true_boxes {
-            self.program.pass_on(statement, modality, world);
-        }
+        let (world, carrier) = self
+            .program
+            .open_world(boxed, &self.survey.visits[from].true_boxes);
         let statements = demands
             .true_statements
             .iter()
             .filter_map(|statement| self.program.find(Role::Statement, statement.at(world)));
-        let seeds = statements
+        let claims = statements
             .map(|node| (node, true))
             .chain([(carrier, false)])
             .collect();
         let to = self.survey.visits.len();
-        self.survey.arrows.push(Arrow { from, to, modality });
+        self.survey.sketch.arrows.push(Arrow {
+            from,
+            to,
+            modality: demands.modality,
+        });
         self.survey
             .visits_by_carrier
             .entry(demands.false_goal)
             .or_default()
             .push(to);
-        self.visit(world, Some(from), seeds, meter).await
+        self.visit(world, Some(from), claims, meter).await
     }
 
     fn stand_in(&self, from: usize, demands: &Demands, work: &mut usize) -> Option<usize> {
@@ -271,7 +205,7 @@ impl Grounding {
     fn rests_on(&self, role: Role, expression: Expression, value: bool) -> bool {
         self.program
             .find(role, expression)
-            .is_some_and(|node| self.is_needed(node) && self.program.value(node) == Some(value))
+            .is_some_and(|node| self.is_followed((node, value)))
     }
 
     fn is_surely_false(&self, goal: Formula, world: Prefix) -> bool {
@@ -279,17 +213,16 @@ impl Grounding {
         let core = store.without_falsum(goal);
         match store.node(core) {
             False => true,
-            Atom(..) if self.is_settled(core) => {
+            // With a term outside the universe, the atom could share its value with another.
+            Atom(_, terms)
+                if store
+                    .arguments(terms)
+                    .iter()
+                    .all(|&term| self.universe.contains(term)) =>
+            {
                 !self.rests_on(Role::Statement, core.at(world), true)
             }
-
             _ => self.rests_on(Role::Goal, goal.at(world), false),
         }
-    }
-
-    /// Whether an atom's terms are all in the universe, so that no other atom shares its value.
-    fn is_settled(&self, atom: Formula) -> bool {
-        let store = self.program.problem.store();
-        matches!(store.node(atom), Atom(_, arguments) if store.arguments(arguments).iter().all(|&term| self.universe.contains(term)))
     }
 }

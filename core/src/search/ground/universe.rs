@@ -3,7 +3,7 @@
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
-use crate::logic::{Arguments, Prefix, Problem, Store, Term, TermNode};
+use crate::logic::{Arguments, Formula, FormulaNode, Prefix, Problem, Store, Term, TermNode};
 
 #[derive(Debug, Default)]
 pub struct Universe {
@@ -54,6 +54,16 @@ impl Universe {
         self.homes.insert(term, home);
         self.inhabited.insert(home);
         home
+    }
+
+    /// Adds the arguments of a formula, if it is an atom.
+    pub fn add_terms_of(&mut self, store: &Store, formula: Formula) {
+        if let FormulaNode::Atom(_, arguments) = store.node(formula) {
+            store
+                .arguments(arguments)
+                .iter()
+                .for_each(|&term| _ = self.add(store, term));
+        }
     }
 
     pub fn contains(&self, term: Term) -> bool {
