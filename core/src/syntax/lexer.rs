@@ -44,11 +44,20 @@ impl<'a> Lexer<'a> {
         if first.is_ascii_alphanumeric() {
             return self.name();
         }
-        let kind = (self.attempt(Self::comment))
-            .or_else(|| self.attempt(Self::bracketed_modality))
-            .or_else(|| self.attempt(Self::connective))
-            .or_else(|| self.attempt(Self::braced_connective))
-            .or_else(|| self.attempt(Self::symbol))
+        // The commonest signs, which begin no longer token.
+        if matches!(first, '(' | ')' | ',' | '.') {
+            let sign = spellings::symbol(&self.rest()[..1]);
+            self.at += 1;
+            return sign;
+        }
+        let special = match fold(first) {
+            '%' | '#' | '/' => self.attempt(Self::comment),
+            '[' | '<' | '\\' | '{' => (self.attempt(Self::bracketed_modality))
+                .or_else(|| self.attempt(Self::connective))
+                .or_else(|| self.attempt(Self::braced_connective)),
+            _ => None,
+        };
+        let kind = (special.or_else(|| self.attempt(Self::symbol)))
             .or_else(|| self.attempt(Self::environment))
             .or_else(|| self.attempt(Self::name))
             .or_else(|| self.attempt(Self::quoted))
@@ -118,7 +127,7 @@ impl<'a> Lexer<'a> {
         let mut folded = [0; 4 * LONGEST_SYMBOL];
         let (mut length, mut longest) = (0, None);
         for (offset, character) in self.rest().char_indices().take(LONGEST_SYMBOL) {
-            if character.is_ascii_alphanumeric() {
+            if character.is_ascii_alphanumeric() || character == '\n' {
                 break;
             }
             length += fold(character).encode_utf8(&mut folded[length..]).len();

@@ -22,8 +22,8 @@ const SEARCH_GRACE: Duration = Duration::from_millis(15);
 const DRAWING_GRACE: Duration = Duration::from_millis(55);
 /// A little under 512 MB, since it is looked at only now and then.
 const SEARCH_BYTES: usize = 470 << 20;
-/// An abandoned search may still hold its tables.
-const DRAWING_BYTES: usize = SEARCH_BYTES + (20 << 20);
+/// The verdict is known by then, and the search may still hold its tables.
+const DRAWING_BYTES: usize = 1 << 30;
 
 /// What lives until the process ends. Freeing large tables would only delay that.
 fn keep<T>(value: T) -> &'static T {
@@ -145,11 +145,14 @@ impl Job {
         is_last: bool,
         sender: &Sender<Message>,
     ) -> Sent<bool> {
-        let until = Instant::now() + share;
-        let mut go_on = |steps| {
-            self.steps.store(steps, Ordering::Relaxed);
-            Instant::now() < until && !self.is_abandoned.load(Ordering::Relaxed)
+        let start = Instant::now();
+        let go_on_for = |time| {
+            move |steps| {
+                self.steps.store(steps, Ordering::Relaxed);
+                start.elapsed() < time && !self.is_abandoned.load(Ordering::Relaxed)
+            }
         };
+        let mut go_on = go_on_for(share);
         if !go_on(0) {
             return Ok(false);
         }
@@ -166,7 +169,8 @@ impl Job {
         );
         sender.send(Message::Verdict(query, Box::new(outcome)))?;
         if is_proved && self.wants_more_answers(query) {
-            let mut end = None;
+            // Answers may never end, and writing them takes time too.
+            let (mut go_on, mut end) = (go_on_for(share.mul_f64(0.8)), None);
             for _ in 1..self.arguments.answers {
                 match prover.next_answer(&mut go_on) {
                     NextAnswer::Found(proof) => sender.send(Message::Answer(proof))?,
@@ -179,8 +183,9 @@ impl Job {
             }
             sender.send(Message::AnswersEnd(end))?;
         }
+        // Before the prover is dropped, so that nothing waits for its tables to be freed.
         if is_last {
-            std::mem::forget(prover);
+            sender.send(Message::Done)?;
         }
         Ok(is_late)
     }
