@@ -40,6 +40,10 @@ lint: setup-test
 bench:
 	scripts/bench.sh $(CORPUS)
 
+# Sizes and times in the browser.
+bench-page: build
+	node web/bench/page.js
+
 setup-build:
 	scripts/setup.sh build
 

@@ -114,6 +114,11 @@ need_browser() {
   need chromium "chromium fonts-dejavu-core" "--cask google-chrome"
 }
 
+need_firefox() {
+  if [ -n "${FIREFOX:-}" ] || have firefox || [ -d /Applications/Firefox.app ]; then return; fi
+  need firefox-esr firefox-esr "--cask firefox"
+}
+
 need_latex() {
   if have kpsewhich && kpsewhich ebproof.sty >/dev/null && kpsewhich standalone.cls >/dev/null; then return; fi
   if have apt-get; then
@@ -144,6 +149,7 @@ for purpose in "$@"; do
     need_rust_component clippy clippy
     need shellcheck shellcheck shellcheck
     need_browser
+    need_firefox
     need_latex
     ;;
   bench)

@@ -7,6 +7,26 @@ const faces = ["1em KaTeX_Main", "italic 1em KaTeX_Math", "italic 1em KaTeX_Main
 /** @type {Promise<unknown>} */
 const fonts = Promise.allSettled(faces.map((face) => document.fonts.load(face, "A□")));
 
+/** The page's code has trapped or run out of stack, so it can no longer say so itself. */
+function reportCrash() {
+  const notice = document.createElement("p");
+  notice.className = "crash";
+  notice.role = "alert";
+  notice.textContent = "Blockwise has stopped working. Reload the page: your text is saved.";
+  document.body.append(notice);
+  sessionStorage.setItem("blockwise.crashed", "yes");
+}
+
+/** @param {unknown} error */
+function noticeTrap(error) {
+  const overflows = error instanceof Error && ["RangeError", "InternalError"].includes(error.name);
+  const isTrap = overflows || error instanceof WebAssembly.RuntimeError;
+  if (isTrap && !document.querySelector(".crash")) reportCrash();
+}
+
+addEventListener("error", (event) => noticeTrap(event.error));
+addEventListener("unhandledrejection", (event) => noticeTrap(event.reason));
+
 try {
   const [page] = await Promise.all([import(bindings), fonts]);
   await page.default();

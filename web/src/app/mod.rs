@@ -26,7 +26,7 @@ use crate::examples;
 use crate::export::ExportDialog;
 use crate::panels::{ReadAs, Rewritings, Worlds};
 use crate::scene::Scene;
-use crate::session::storage::Shelf;
+use crate::session::storage::{self, Shelf};
 use crate::session::{Edit, Session, link};
 use crate::widgets::{Icon, icon_button, when};
 use command::{Command, Overlay};
@@ -228,8 +228,17 @@ impl Component for App {
             let link = link.clone();
             EventListener::new(&window(), name, move |_| link.send_message(message()))
         };
-        let (shelf, saved) = Shelf::open();
-        let session = saved.unwrap_or_else(|| Session::of(examples::FIRST.text.into()));
+        let (mut shelf, saved) = Shelf::open();
+        let mut session = saved.unwrap_or_else(|| Session::of(examples::FIRST.text.into()));
+        if storage::take_crash_mark() {
+            // Posing the same text at once would only crash again.
+            address::replace_fragment("");
+            session = Session {
+                draft: Some(session.typed().clone()),
+                ..Session::default()
+            };
+            shelf.turn_to(&session);
+        }
         let mut app = App {
             workspace: Workspace::new(shelf, session, link.callback(Message::Engine)),
             scene: Scene::default(),
@@ -290,7 +299,8 @@ impl Component for App {
             }
             Message::FileRead(Ok(Contents::Results(opened))) => {
                 self.save();
-                self.notice = None;
+                let (results, logic) = (&opened.results, opened.results.logic.name());
+                self.notice = results.overrides_logic.then(|| format!("These results were asked for in {logic}, whatever the text says. Prove goes by the text."));
                 self.workspace.open_results(*opened);
                 self.note_change(link);
             }
@@ -361,8 +371,8 @@ impl Component for App {
                     <div class="panels">
                         <ReadAs reading={workspace.reading.clone()} />
                         if let Some(figure) = &self.scene.figure {
-                            <Worlds figure={figure.clone()} place={self.scene.place} />
                             <Rewritings figure={figure.clone()} />
+                            <Worlds figure={figure.clone()} place={self.scene.place} />
                         }
                     </div>
                     <div class="toast" aria-live="polite">{ self.toast.as_ref().map(|toast| toast.0) }</div>

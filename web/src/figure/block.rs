@@ -12,10 +12,13 @@ use crate::shared::Shared;
 use crate::widgets::Icon;
 
 /// Above and below a tree.
-const PADDING: f64 = 0.45;
+const PADDING: f64 = 0.3;
 /// Of a heading, less its label and its disjunct.
-const HEADING_WIDTH: f64 = 2.6;
-const CASE_WIDTH: f64 = 9.5;
+const HEADING_WIDTH: f64 = 4.7;
+/// Leaves room for the buttons that fold.
+const SIDE_MARGIN: f64 = 0.7;
+/// How much wider a figure may get so that its headings need no rows of their own.
+const MOST_GUTTER: f64 = 2.2;
 
 /// A block's place in the figure, in ems.
 #[derive(Clone, PartialEq)]
@@ -25,39 +28,72 @@ pub struct Band {
     pub height: f64,
     /// From the left of the figure to the centre of the root.
     pub axis: f64,
+    pub heading_left: f64,
 }
 
 impl Band {
-    /// The heading goes in the corner that the tree leaves empty, or else gets a row of its own.
-    pub fn new(layout: Shared<Layout>, top: f64, axis: f64) -> Band {
-        let corner = layout.outline.last().map_or(0.0, |row| axis + row.0);
-        let rows = layout.outline.len()
-            + usize::from(corner < heading_width(&layout))
-            + usize::from(layout.hidden_below().is_some());
-        Band {
-            height: rows as f64 * ROW + 2.0 * PADDING,
-            layout,
-            top,
-            axis,
-        }
-    }
-
     /// From the bottom of the band to that of the lowest sequent.
     pub fn footing(&self) -> f64 {
         PADDING + self.layout.hidden_below().map_or(0.0, |_| ROW)
     }
+
+    fn heading_rows(&self) -> usize {
+        let tree = &self.layout.tree.tree;
+        usize::from(!tree.label.is_empty()) + usize::from(tree.case.is_some())
+    }
+
+    /// How far right the heading can start and still clear this many of the tree's top rows.
+    fn room_beside(&self, rows: usize) -> f64 {
+        let top_rows = self.layout.outline.iter().rev().take(rows);
+        let corner = top_rows.map(|row| row.0).fold(f64::INFINITY, f64::min);
+        self.axis + corner - heading_width(&self.layout)
+    }
 }
 
-pub fn heading_width(layout: &Layout) -> f64 {
+fn heading_width(layout: &Layout) -> f64 {
     let tree = &layout.tree.tree;
-    let case = tree.case.as_ref();
-    let case = case.map_or(3.0, |case| {
-        math::width(&case.disjunct) * LABEL_SIZE + CASE_WIDTH
-    });
-    match tree.label.is_empty() {
-        true => 0.0,
-        false => HEADING_WIDTH + math::width(&tree.label) + case,
+    let disjunct = tree.case.as_ref().map(|case| math::width(&case.disjunct));
+    HEADING_WIDTH + math::width(&tree.label) + disjunct.unwrap_or(0.0) * LABEL_SIZE
+}
+
+/// Stacks blocks from the top down, each centred, and returns the width of them all. Their
+/// headings line up in the corners that the trees leave empty.
+pub fn stack<'a>(layouts: impl Iterator<Item = &'a Shared<Layout>> + Clone) -> (Vec<Band>, f64) {
+    let width_of = |layout: &Shared<Layout>| {
+        let (left, right) = layout.extent();
+        (right - left).max(heading_width(layout))
+    };
+    let width = layouts.clone().map(width_of).fold(0.0, f64::max) + 2.0 * SIDE_MARGIN;
+    let centred = |layout: &Shared<Layout>| {
+        let (left, right) = layout.extent();
+        Band {
+            layout: layout.clone(),
+            top: 0.0,
+            height: 0.0,
+            axis: (width / 2.0)
+                .min(width - SIDE_MARGIN - right)
+                .max(SIDE_MARGIN - left),
+            heading_left: 0.0,
+        }
+    };
+    let mut bands: Vec<Band> = layouts.map(centred).collect();
+    let rooms = bands
+        .iter()
+        .map(|band| band.room_beside(band.heading_rows()));
+    let heading_left = rooms.fold(width, f64::min).max(-MOST_GUTTER);
+    let gutter = (-heading_left).max(0.0);
+    let mut top = 0.0;
+    for band in &mut bands {
+        let own = band.heading_rows();
+        let shared = (1..=own)
+            .take_while(|&rows| band.room_beside(rows) >= heading_left)
+            .count();
+        let rows = (band.layout.outline.len() + own - shared).max(own);
+        band.height = rows as f64 * ROW + PADDING + band.footing();
+        (band.top, band.axis, band.heading_left) = (top, band.axis + gutter, heading_left + gutter);
+        top += band.height;
     }
+    (bands, width + gutter)
 }
 
 #[derive(PartialEq, Properties)]
@@ -98,12 +134,12 @@ impl BlockProps {
         let (label, root) = (&tree.tree.label, tree.place(0));
         let is_folded = layout.find(0).is_some_and(|it| it.above == Above::Folded);
         html! {
-            <div class="block-heading">
+            <div class="block-heading" style={format!("left:{}", em(self.band.heading_left))}>
                 if self.clickable.folds {
                     <button
                         aria-label={format!("Fold block {}", unicode(label))}
                         aria-expanded={(!is_folded).to_string()}
-                        onclick={self.on_action.reform(move |_| Action::Fold(root))}
+                        onclick={self.on_action.reform(move |_| Action::FoldBlock(root))}
                     >
                         <span class="boxed">{ glyphs(label) }</span>{ Icon::Down.draw() }
                     </button>
@@ -131,11 +167,11 @@ impl BlockProps {
                     { "case " }<span class="new-disjunct">{ math(&case.disjunct) }</span>
                 </button>
                 if axiom.is_some_and(|axiom| self.is_made(axiom)) {
-                    { ", " }<span class="canceled">{ "canceled " }{ Icon::Check.draw() }</span>
+                    <span class="standing canceled">{ "canceled " }{ Icon::Check.draw() }</span>
                 } else if axiom.is_some() || tree.has_open_leaf {
-                    { ", not canceled yet" }
+                    <span class="standing">{ "not canceled yet" }</span>
                 } else {
-                    { ", " }<span class="uncanceled">{ "not canceled " }{ Icon::Close.draw() }</span>
+                    <span class="standing uncanceled">{ "not canceled " }{ Icon::Close.draw() }</span>
                 }
             </>
         }

@@ -24,6 +24,7 @@ pub struct FormulaClick {
 #[derive(Clone, PartialEq)]
 pub enum Action {
     Fold(Place),
+    FoldBlock(Place),
     /// Brings this inference into view.
     Visit(Place),
     Sequent(Place),
@@ -94,6 +95,7 @@ pub fn Inference(props: &InferenceProps) -> Html {
             {class}
             {style}
             inert={props.progress == Progress::Unreached}
+            data-inference={parts.place.inference.to_string()}
             aria-current={props.current.then_some("step")}
         >
             { parts.content() }

@@ -12,7 +12,7 @@ use crate::math;
 use crate::shared::Shared;
 
 // These must agree with figure.css.
-pub const ROW: f64 = 1.72;
+pub const ROW: f64 = 1.66;
 pub const LABEL_SIZE: f64 = 0.78;
 const PADDING: f64 = 0.4;
 const LINK_PADDING: f64 = 0.9;

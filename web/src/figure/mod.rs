@@ -18,7 +18,7 @@ use yew::prelude::*;
 
 use crate::shared::Shared;
 use crate::widgets::{Icon, Rect, Viewport, icon_button};
-use block::{Band, Block, heading_width};
+use block::{Band, Block, stack};
 pub use drawing::Drawing;
 use excerpt::{Above, excerpt};
 use inference::{Action, Clickable};
@@ -28,8 +28,6 @@ use layout::{Layout, ROW};
 /// The size of the type before zooming, as in figure.css.
 pub const PIXELS_PER_EM: f64 = 20.0;
 const BLOCKS_PER_PAGE: usize = 12;
-/// Leaves room for the buttons that fold.
-const SIDE_MARGIN: f64 = 0.8;
 
 #[derive(PartialEq, Properties)]
 pub struct FigureProps {
@@ -43,7 +41,7 @@ pub struct FigureProps {
     /// Is lit, and kept in view.
     #[prop_or_default]
     pub current: Option<Place>,
-    /// Is outlined.
+    /// Is outlined, and brought into view.
     #[prop_or_default]
     pub selected: Option<Place>,
     #[prop_or_default]
@@ -69,7 +67,8 @@ pub struct FigureView {
     focus: Place,
     /// How often the user has gone somewhere since the current inference changed.
     visits: usize,
-    moves_keyboard: bool,
+    /// A selector for what gets the keyboard next, since the button that had it may be gone.
+    keyboard_heir: Option<String>,
     /// For each block on the page, the node that it is drawn around, and its layout.
     layouts: BTreeMap<usize, (usize, Shared<Layout>)>,
     figure: NodeRef,
@@ -110,25 +109,6 @@ impl FigureView {
         }
     }
 
-    /// The blocks from the highest to the root, each centred, and the width of them all.
-    fn bands(&self) -> (Vec<Band>, f64) {
-        let layouts = || self.layouts.values().rev().map(|(_, layout)| layout);
-        let width_of = |layout: &Shared<Layout>| {
-            let (left, right) = layout.extent();
-            (right - left).max(heading_width(layout))
-        };
-        let width = layouts().map(width_of).fold(0.0, f64::max) + 2.0 * SIDE_MARGIN;
-        let mut top = 0.0;
-        let band = |layout: &Shared<Layout>| {
-            let (left, right) = layout.extent();
-            let axis = (width / 2.0).min(width - SIDE_MARGIN - right);
-            let band = Band::new(layout.clone(), top, axis.max(SIDE_MARGIN - left));
-            top += band.height;
-            band
-        };
-        (layouts().map(band).collect(), width)
-    }
-
     /// The sequent in focus, with the row of its premises.
     fn focus_area(&self, bands: &[Band]) -> Option<Rect> {
         bands.iter().find_map(|band| {
@@ -167,13 +147,12 @@ impl FigureView {
         }
     }
 
-    fn focus_block(&self) -> Option<()> {
-        let selector = format!("[data-block='{}']", self.focus.block);
-        let block = self.figure.cast::<Element>()?.query_selector(&selector);
+    fn give_keyboard_to(&self, selector: &str) -> Option<()> {
+        let target = self.figure.cast::<Element>()?.query_selector(selector);
         let options = FocusOptions::new();
         options.set_prevent_scroll(true);
-        let block: HtmlElement = block.ok()??.unchecked_into();
-        block.focus_with_options(&options).ok()
+        let target: HtmlElement = target.ok()??.unchecked_into();
+        target.focus_with_options(&options).ok()
     }
 }
 
@@ -183,9 +162,11 @@ impl Component for FigureView {
 
     fn create(context: &Context<Self>) -> Self {
         let mut view = FigureView {
-            focus: context.props().current.unwrap_or_default(),
+            focus: (context.props().selected)
+                .or(context.props().current)
+                .unwrap_or_default(),
             visits: 0,
-            moves_keyboard: false,
+            keyboard_heir: None,
             layouts: BTreeMap::new(),
             figure: NodeRef::default(),
             on_action: context.link().callback(|action| action),
@@ -198,6 +179,9 @@ impl Component for FigureView {
         let props = context.props();
         if props.current != before.current {
             (self.focus, self.visits) = (props.current.unwrap_or_default(), 0);
+        }
+        if let Some(selected) = props.selected.filter(|_| props.selected != before.selected) {
+            (self.focus, self.visits) = (selected, 0);
         }
         let anew = props.drawing != before.drawing || props.folded != before.folded;
         self.arrange(props, anew);
@@ -213,12 +197,20 @@ impl Component for FigureView {
         }
         let props = context.props();
         match action {
-            Action::Fold(place) => tell(&props.on_fold, place),
+            Action::FoldBlock(place) => tell(&props.on_fold, place),
+            Action::Fold(place) => {
+                let Place { block, inference } = place;
+                self.keyboard_heir = Some(format!(
+                    "[data-block='{block}'] [data-inference='{inference}'] :is(.dots, .fold)"
+                ));
+                tell(&props.on_fold, place)
+            }
             Action::Sequent(place) => tell(&props.on_sequent, place),
             Action::Formula(click) => tell(&props.on_formula, click),
             Action::Inference(place) => tell(&props.on_inference, place),
             Action::Visit(place) => {
-                (self.focus, self.visits, self.moves_keyboard) = (place, self.visits + 1, true);
+                (self.focus, self.visits) = (place, self.visits + 1);
+                self.keyboard_heir = Some(format!("[data-block='{}']", place.block));
                 self.arrange(props, false);
                 true
             }
@@ -227,7 +219,7 @@ impl Component for FigureView {
 
     fn view(&self, context: &Context<Self>) -> Html {
         let props = context.props();
-        let (bands, width) = self.bands();
+        let (bands, width) = stack(self.layouts.values().rev().map(|(_, layout)| layout));
         let height = bands.last().map_or(0.0, |band| band.top + band.height);
         let clickable = Clickable {
             folds: props.on_fold.is_some(),
@@ -266,8 +258,8 @@ impl Component for FigureView {
     }
 
     fn rendered(&mut self, _: &Context<Self>, _: bool) {
-        if std::mem::take(&mut self.moves_keyboard) {
-            self.focus_block();
+        if let Some(selector) = self.keyboard_heir.take() {
+            self.give_keyboard_to(&selector);
         }
     }
 }

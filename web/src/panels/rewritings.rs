@@ -35,7 +35,10 @@ pub fn Rewritings(props: &RewritingsProps) -> Html {
                     <p class="soft">{ format!("Not shown: {}.", counted(notes.len() - MOST_NOTES, "more rewriting")) }</p>
                 }
                 if notes.iter().any(|note| note.gives_up_locality) {
-                    <p class="soft">{ WHY_REWRITING_COSTS }</p>
+                    <details class="aside">
+                        <summary>{ "Such input gives up locality" }</summary>
+                        <p class="soft">{ WHY_REWRITING_COSTS }</p>
+                    </details>
                 }
             </details>
         }

@@ -1,11 +1,12 @@
 //! The tree of prefixes, with what lives at each world and what the current goal can see.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use blockwise::internal::calculus::{Derivation, Focus, Place};
 use blockwise::internal::figure::ProofFigure;
 use blockwise::internal::logic::{Expression, Formula, Prefix, Store};
 use blockwise::internal::notation::Piece;
+use web_sys::{Element, HtmlElement};
 use yew::prelude::*;
 
 use crate::math::{listed, math};
@@ -32,6 +33,15 @@ struct Residents {
 
 #[component]
 pub fn Worlds(props: &WorldsProps) -> Html {
+    let panel = use_node_ref();
+    use_effect_with(
+        (panel.clone(), props.place.is_some()),
+        |(panel, is_stepping)| {
+            if let Some(panel) = panel.cast().filter(|_| *is_stepping) {
+                reveal(&panel);
+            }
+        },
+    );
     let derivation = props.figure.derivation();
     let store = derivation.problem().store();
     let (statements, goals) = match props.place {
@@ -55,13 +65,24 @@ pub fn Worlds(props: &WorldsProps) -> Html {
         focus,
     };
     html! {
-        <details class="panel worlds" open=true>
+        <details class="panel worlds" open=true ref={panel}>
             <summary><h2>{ "Worlds" }</h2></summary>
             <ul>{ tree.world(Prefix::ROOT) }</ul>
+            if props.place.is_none() && tree.worlds.len() > 1 {
+                <p class="sight">{ "This is all that any block assumes. A step shows what one goal can see." }</p>
+            }
             if left_out > 0 {
                 <p class="soft">{ format!("Not shown: {}.", counted(left_out, "other world")) }</p>
             }
         </details>
+    }
+}
+
+/// Scrolls the column of panels alone, if this one starts in its lower half.
+fn reveal(panel: &HtmlElement) {
+    let is_low = |column: &Element| 2 * panel.offset_top() > column.client_height();
+    if let Some(column) = panel.parent_element().filter(is_low) {
+        column.set_scroll_top(panel.offset_top());
     }
 }
 
@@ -82,7 +103,7 @@ fn everything_assumed(derivation: &Derivation) -> (Vec<Expression>, Vec<Expressi
         goals.push(carrier);
     }
     let cases = derivation.blocks().iter().filter_map(|it| it.disjunct);
-    statements.extend(cases.collect::<std::collections::BTreeSet<_>>());
+    statements.extend(cases.collect::<BTreeSet<_>>());
     (statements, goals)
 }
 

@@ -15,6 +15,9 @@ const SHOWN: &str = "blockwise.shown";
 /// inherits `SHOWN` but not this, so two tabs never own one entry.
 const HANDED_OVER: &str = "blockwise.handed-over";
 
+/// In `sessionStorage`: set by start.js when the page's own code traps.
+const CRASHED: &str = "blockwise.crashed";
+
 #[derive(Serialize, Deserialize)]
 struct Entry<S> {
     format: u32,
@@ -129,6 +132,15 @@ pub fn saved_work() -> Vec<SavedWork> {
         .collect();
     all.sort_by(|a, b| b.saved_at.total_cmp(&a.saved_at));
     all
+}
+
+/// Whether the page before this one in the tab crashed.
+pub fn take_crash_mark() -> bool {
+    tab_storage().is_some_and(|storage| {
+        let mark = storage.get_item(CRASHED).ok().flatten();
+        storage.remove_item(CRASHED).ok();
+        mark.is_some()
+    })
 }
 
 pub fn delete(key: &str) {

@@ -11,12 +11,15 @@ use super::{Icon, icon_button};
 const MIN_SCALE: f64 = 0.05;
 const MAX_SCALE: f64 = 4.0;
 /// A drawing that would fit only at a smaller scale than this scrolls instead.
-const LEGIBLE_SCALE: f64 = 0.72;
+const LEGIBLE_SCALE: f64 = 0.75;
+/// A phone is held closer, and scrolling sideways costs more there.
+const PHONE_SCALE: f64 = 0.46;
+const PHONE_WIDTH: f64 = 600.0;
 const COMFORTABLE_SCALE: f64 = 1.5;
 const ZOOM_STEP: f64 = 1.25;
 /// How far a pointer moves before its click becomes a drag.
 const DRAG_SLACK: f64 = 4.0;
-const MARGIN: f64 = 14.0;
+const MARGIN: f64 = 8.0;
 
 /// In the drawing's pixels, from its top left corner.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -96,11 +99,15 @@ pub struct Viewport {
 impl Viewport {
     fn scale(&self, props: &ViewportProps) -> f64 {
         let room = |side: f64| (side - 2.0 * MARGIN).max(1.0);
-        let fitting =
-            (room(self.frame_size.0) / props.width).min(room(self.frame_size.1) / props.height);
+        let across = room(self.frame_size.0) / props.width;
+        let fitting = across.min(room(self.frame_size.1) / props.height);
+        let least = match self.frame_size.0 < PHONE_WIDTH && across >= PHONE_SCALE {
+            true => across.min(LEGIBLE_SCALE),
+            false => LEGIBLE_SCALE * self.emphasis,
+        };
         let largest = COMFORTABLE_SCALE * self.emphasis;
         match self.zoom {
-            Zoom::Automatic => fitting.clamp(LEGIBLE_SCALE * self.emphasis, largest),
+            Zoom::Automatic => fitting.clamp(least, largest),
             Zoom::Fit => fitting.clamp(MIN_SCALE, largest),
             Zoom::Fixed(scale) => scale,
         }

@@ -76,14 +76,18 @@ pub fn CountermodelView(props: &ViewProps) -> Html {
         <>
             <WorldGraph graph={(*graph).clone()} {truths} marked={claim.as_ref().map(|it| it.world)} />
             <div class="model-caption">
+                if let Some(claim) = &claim {
+                    <p class="book">
+                        { "Each world lists its true atoms, and says whether " }
+                        <mark>{ math(&account.printer.with_cap(24).formula(claim.formula)) }</mark>
+                        if !claim.values.is_empty() { { " with " }{ math(&account.reasoner.assignment(claim)) } }
+                        { " holds there." }
+                    </p>
+                }
                 if !graph.functions.is_empty() {
-                    <p>{ "At every world: " }{ listed(graph.functions.iter().take(MOST_EQUATIONS).cloned(), graph.functions.len()) }</p>
+                    <p class="book">{ "At every world, " }{ listed(graph.functions.iter().take(MOST_EQUATIONS).cloned(), graph.functions.len()) }</p>
                 }
                 <p class="soft">
-                    if let Some(claim) = &claim {
-                        { "Each world lists its true atoms, and says whether " }
-                        { math(&account.printer.with_cap(24).formula(claim.formula)) }{ " holds there. " }
-                    }
                     { graph.note.clone() }
                     if problem.logic() == Logic::Intuitionistic { { " The formulas are Gödel’s translations into S4." } }
                     if graph.worlds.len() > MOST_WORLDS {

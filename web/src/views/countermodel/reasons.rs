@@ -120,7 +120,10 @@ impl<'a> Reasoner<'a> {
         if claim.truth == decisive {
             let witness = Vec::from_iter(instances.find(|it| it.truth == decisive));
             let there = witness.iter().map(|it| world_name(it.world));
-            let sees = by(Prose::new("{} sees {}", [here].into_iter().chain(there)));
+            let sees = by(match witness.iter().all(|it| it.world == claim.world) {
+                true => Prose::new("{} sees itself", [here]),
+                false => Prose::new("{} sees {}", [here].into_iter().chain(there)),
+            });
             (sees.and(&format!(", where the body {verb}"), []), witness)
         } else if seen.is_empty() {
             (by(Prose::new("{} sees no world", [here])), Vec::new())

@@ -1,0 +1,76 @@
+import { expect, seen, test } from "./support/site.js";
+
+const TPTP = "fof(rule, axiom, ! [X] : (man(X) => mortal(X))).\nfof(fact, axiom, man(s)).\nfof(goal, conjecture, mortal(s)).\n";
+
+test("the page shows how it read the input, before any search", async ({ site }) => {
+  await site.editor.fill("logic t\n\\Box p \\land q → r.\n?- not p or ◇q");
+  await expect.poll(() => seen(site.panel("Read as").locator("dd"))).toEqual(["T", "(□p∧q)⊃r", "¬p∨◊q"]);
+  await expect(site.page.locator(".token-modal")).toHaveText(["\\Box", "◇"]);
+});
+
+test("errors are marked, and lead to their places", async ({ site }) => {
+  await site.prove("α & (β.\n[ann]p.\n?- p.", "Not read · 2 errors");
+  await expect(site.page.locator(".mark-error")).toHaveCount(2);
+  await site.button(/^Error at line 2/).click();
+  await expect(site.editor).toBeFocused();
+  const selection = await site.editor.evaluate((/** @type {HTMLTextAreaElement} */ box) =>
+    box.value.slice(box.selectionStart, box.selectionEnd),
+  );
+  expect(["[ann]", "ann"]).toContain(selection);
+});
+
+test("a missing declaration is added with one click", async ({ site }) => {
+  await site.prove("[ann]p.\n?- [ann]p.", /^Not read/);
+  await site.button("Add that line").click();
+  await expect(site.editor).toHaveValue(/^modality ann.*\n\[ann\]p\./);
+  await site.button("Prove").click();
+  await expect(site.status).toHaveText(/^Proved/);
+});
+
+test("a warning does not stop the search", async ({ site }) => {
+  await site.prove("p(a).\np(a, b).\n?- p(a).");
+  await expect(site.button(/^Warning at line 2/)).toBeVisible();
+});
+
+test("the palette types at the caret, and can be undone", async ({ site }) => {
+  await site.editor.fill("?- p");
+  await site.editor.press("ArrowLeft");
+  await site.button("Insert box").click();
+  await expect(site.editor).toHaveValue("?- □p");
+  await site.editor.press("ControlOrMeta+z");
+  await expect(site.editor).toHaveValue("?- p");
+});
+
+test("TPTP is recognised, pasted or opened", async ({ site }) => {
+  await site.prove(TPTP);
+  await site.openFile("problem.p", TPTP.replace("mortal(s)", "mortal(t)"));
+  await expect(site.status).toHaveText(/^Refuted/);
+});
+
+test("files in other encodings read as clean ones", async ({ site }) => {
+  /** @type {[string, BufferEncoding, string][]} */
+  const kinds = [["\ufeff", "utf8", "\n"], ["\ufeff", "utf16le", "\r\n"], ["", "latin1", "\r"]];
+  for (const [mark, encoding, lineEnd] of kinds) {
+    const text = `% ${encoding}\n¬café.\n?- ¬café.\n`;
+    await site.openFile("notes.txt", Buffer.from(mark + text.replaceAll("\n", lineEnd), encoding));
+    await expect(site.editor).toHaveValue(text);
+    await expect(site.status).toHaveText(/^Proved/);
+  }
+});
+
+test("what is over a limit is refused, and what is just under it is answered", async ({ site }) => {
+  await site.openFile("huge.sclp", Buffer.alloc(20 << 20, "p. "));
+  await expect(site.alert).toContainText("over the limit of 16 MiB");
+  await expect(site.status).toHaveText(/^Proved/);
+
+  await site.prove(`?- ${"(".repeat(100_000)}p${")".repeat(100_000)}.`, /^Not read/);
+  await expect(site.page.locator(".messages")).toContainText("deeper than the limit");
+  await site.prove(`logic K.\n${"[]".repeat(2400)}p.\n?- ${"[]".repeat(2400)}p.`);
+  await site.prove(`?- ${"~".repeat(2400)}p.`, /^Refuted/);
+});
+
+test("markup in the input stays text", async ({ site }) => {
+  await site.prove("% <img src=x onerror=alert(1)>\nfof(a, axiom, '<img src=x>').\nfof(b, conjecture, '<img src=x>').");
+  await expect(site.block(1)).toContainText("<img src=x>");
+  await expect(site.page.locator("img")).toHaveCount(0);
+});

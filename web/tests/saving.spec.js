@@ -1,0 +1,191 @@
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+import { deflateSync } from "node:zlib";
+import { ENDLESS, example } from "./support/problems.js";
+import { Site, expect, seen, test } from "./support/site.js";
+
+const MINE = "mine.\nmine -> yours.\n?- yours.";
+const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+// `cargo test` has built it.
+const COMMAND = resolve(ROOT, process.env.CARGO_TARGET_DIR ?? "target", "debug/blockwise");
+
+/** @param {string} name */
+const fixture = (name) => readFileSync(new URL(`fixtures/${name}`, import.meta.url), "utf8").trim();
+
+/** @param {Site} site */
+async function savedWork(site) {
+  await site.choose("File", "Saved work");
+  const texts = await site.dialog.locator("code").allTextContents();
+  await site.button("Close").click();
+  return texts.map((text) => text.trim());
+}
+
+/** What both fixtures hold. @param {Site} site */
+async function expectFixtureSession(site) {
+  await expect(site.editor).toHaveValue("% Gödel\n□(p(a) ∨ q).\n□(q ⊃ p(a)).\n□p(b).\n?- r.\n?- □p(X).\n");
+  await expect(site.page.getByRole("combobox", { name: "Query" })).toHaveValue(/^2 of 2/);
+  expect(await seen(site.page.locator(".answers [aria-pressed=true]"))).toEqual(["X=a"]);
+  await expect(site.counter).toHaveText("4 / 14");
+  await expect(site.button("Fold block 2")).toHaveAttribute("aria-expanded", "false");
+  await expect(site.page.getByLabel("Full context")).toBeChecked();
+  await expect(site.page.locator(".in-full")).toContainText("Go to step 2");
+}
+
+test("a share link opens in a fresh profile at the same step", async ({ site, freshSite }) => {
+  await site.prove(example("figure-6"));
+  await site.goToStep(9);
+  await site.button("Fold block 3").click();
+  const link = await site.share();
+  await expect.poll(() => site.clipboard()).toBe(link);
+
+  const other = await freshSite(link);
+  await expect(other.editor).toHaveValue(example("figure-6"));
+  await expect(other.counter).toHaveText(/^9 \//);
+  expect(await seen(other.page.locator(".view"))).toEqual(await seen(site.page.locator(".view")));
+});
+
+test("a link of format 1 opens whole", async ({ freshSite, siteUrl }) => {
+  await expectFixtureSession(await freshSite(siteUrl + fixture("link-1.txt")));
+});
+
+test("stored work of format 1 opens whole", async ({ site }) => {
+  await site.page.goto(`${site.url}LICENSE-fonts.txt`);
+  await site.page.evaluate((stored) => {
+    sessionStorage.clear();
+    localStorage.clear();
+    Object.assign(localStorage, stored);
+  }, JSON.parse(fixture("storage-1.json")));
+  await expectFixtureSession(await site.open());
+  await expect(site.page.locator("html")).toHaveAttribute("data-display", "dark");
+});
+
+test("a truncated, oversized or newer link gets a clear message, and the work is intact", async ({ site }) => {
+  const link = await site.share();
+  await site.prove(MINE);
+  const bomb = deflateSync(Buffer.alloc(64 << 20, " ")).toString("base64url");
+  const cases = [
+    [link.slice(0, -40), "incomplete or damaged"],
+    [`${site.url}#v1.${bomb}`, "16 MB once unpacked"],
+    [`${site.url}#v9.abc`, "newer release"],
+  ];
+  for (const [address, message] of cases) {
+    await site.page.goto("about:blank");
+    await site.open(address);
+    await expect(site.alert).toContainText(message);
+    await expect(site.editor).toHaveValue(MINE);
+  }
+});
+
+test("a link with impossible positions or false results shows only what is true", async ({ site }) => {
+  await site.prove(MINE);
+  const { content } = await site.download(() => site.choose("File", "Save the results"));
+  const text = MINE.replace("mine.", "ours.");
+  const results = content.toString().replace("mine.", "ours.");
+  const session = { text, results, query: 7, proof: { step: 99, folded: [[5, 5]], selected: [0, 99] } };
+  await site.page.goto(`${site.url}#v1.${deflateSync(JSON.stringify(session)).toString("base64url")}`);
+  await expect(site.status).toHaveText(/^Refuted/);
+});
+
+test("work survives a reload as it is typed, step included", async ({ site }) => {
+  await site.prove(MINE);
+  await site.goToStep(3);
+  await site.share();
+  await site.editor.press("ControlOrMeta+End");
+  await site.editor.pressSequentially(" % half a tho");
+  await site.page.reload();
+  await expect(site.editor).toHaveValue(`${MINE} % half a tho`);
+  await expect(site.counter).toHaveText(/^3 \//);
+  await site.editor.fill("?- again.");
+  expect(await savedWork(site)).toEqual(["?- again."]);
+});
+
+test("work survives an example, a link and a file opened over it", async ({ site }) => {
+  const link = await site.share();
+  await site.editor.fill("?- one.");
+  await site.choose("Examples", "Figure 6");
+  await site.editor.fill("?- two.");
+  await site.page.goto(link);
+  await expect(site.editor).toHaveValue(example("figure-7"));
+  await site.editor.fill("?- three.");
+  await site.openFile("four.sclp", "?- four.");
+  await expect(site.editor).toHaveValue("?- four.");
+  expect((await savedWork(site)).sort()).toEqual(["?- four.", "?- one.", "?- three.", "?- two."]);
+
+  await site.choose("File", "Saved work");
+  const row = (/** @type {string} */ text) => site.dialog.getByRole("listitem").filter({ hasText: text });
+  await row("two").getByRole("button", { name: "Delete" }).click();
+  await site.button("Really delete").click();
+  await expect(row("two")).toHaveCount(0);
+  await row("one").getByRole("button", { name: "Open" }).click();
+  await expect(site.editor).toHaveValue("?- one.");
+});
+
+test("two tabs keep their own work", async ({ site, context }) => {
+  await site.editor.fill("?- first.");
+  const second = await new Site(await context.newPage(), site.url).open();
+  await expect(second.editor).toHaveValue("?- first.");
+  await second.editor.fill("?- second.");
+  for (const [tab, text] of /** @type {const} */ ([[site, "?- first."], [second, "?- second."]])) {
+    await tab.page.reload();
+    await expect(tab.editor).toHaveValue(text);
+  }
+  expect((await savedWork(site)).sort()).toEqual(["?- first.", "?- second."]);
+});
+
+test("a crashed worker loses nothing, and is replaced", async ({ site, faults }) => {
+  await site.page.workers()[0].evaluate(() => {
+    self.onmessage = () => {
+      throw new Error("out of order");
+    };
+  });
+  await site.prove(MINE, /^Unknown in S4 · the engine failed/);
+  await expect(site.editor).toHaveValue(MINE);
+  await site.button("Prove").click();
+  await expect(site.status).toHaveText(/^Proved/);
+  expect(faults.splice(0).filter((fault) => !fault.includes("out of order"))).toEqual([]);
+});
+
+test("after the page itself has crashed, a reload brings the text back without posing it", async ({ site }) => {
+  await site.prove(ENDLESS, /^Searching/);
+  await site.page.evaluate(() => dispatchEvent(new ErrorEvent("error", { error: new WebAssembly.RuntimeError() })));
+  await expect(site.alert).toContainText("your text is saved");
+  await site.page.reload();
+  await expect(site.editor).toHaveValue(ENDLESS);
+  await expect(site.status).toHaveText(/^Edited/);
+});
+
+test("full storage is reported", async ({ site }) => {
+  await site.page.evaluate(() => {
+    for (let size = 1 << 23; size >= 1; size >>= 1) {
+      try {
+        localStorage.setItem(`filler ${size}`, "x".repeat(size));
+      } catch {
+        // It did not fit; half as much may.
+      }
+    }
+  });
+  await site.editor.fill(MINE.repeat(200));
+  await expect(site.alert).toContainText("cannot be saved in this browser");
+});
+
+test("saved files open again, and the command verifies the results", async ({ site }, testInfo) => {
+  await site.prove(MINE);
+  const text = await site.download(() => site.choose("File", "Save the text"));
+  expect(text).toEqual({ name: "specification.sclp", content: Buffer.from(MINE) });
+  const downloading = site.page.waitForEvent("download");
+  await site.choose("File", "Save the results");
+  const path = testInfo.outputPath("results.json");
+  await (await downloading).saveAs(path);
+  expect(execFileSync(COMMAND, ["check", path], { encoding: "utf8" })).toMatch(/proved|proof/i);
+
+  const json = readFileSync(path, "utf8");
+  await site.choose("File", "New");
+  await site.openFile("forged.json", json.replace("mine.", "ours."));
+  await expect(site.alert).toContainText("does not pass the check");
+  await expect(site.status).toHaveText("Ready");
+  await site.openFile("results.json", json);
+  await expect(site.status).toHaveText(/^Proved/);
+  await expect(site.editor).toHaveValue(MINE);
+});
