@@ -116,10 +116,11 @@ test("the Worlds panel follows the step", async ({ site }) => {
   expect(await seen(worlds.locator(".here > .world dl"))).toEqual(["programΓarestartΔatoshowa"]);
   await expect(worlds.locator(".seen > .world")).toContainText("the goal can see it");
 
-  await site.prove("logic K.\n[](a | b).\n[]a -> g.\n[](b -> a).\n?- g.");
-  await site.button("Next block").click();
-  await site.button("Next block").click();
-  await expect(worlds.locator(".here > .world")).toContainText("program");
+  await site.prove("logic K.\n?- [](a -> b) | <>a.");
+  await site.button("Previous step").click();
+  await site.button("Previous block").click();
+  expect(await seen(worlds.locator(".here > .world .world-name"))).toEqual(["ε"]);
+  await expect(worlds.locator(".unseen > .world")).toContainText("out of the goal’s sight");
 });
 
 test("a wide tree pans, zooms and fits", async ({ site }) => {

@@ -51,8 +51,7 @@ test("a link of format 1 opens whole", async ({ freshSite, siteUrl }) => {
 });
 
 test("stored work of format 1 opens whole", async ({ site }) => {
-  await site.page.goto(`${site.url}LICENSE-fonts.txt`);
-  await site.page.evaluate((stored) => {
+  await site.page.addInitScript((stored) => {
     sessionStorage.clear();
     localStorage.clear();
     Object.assign(localStorage, stored);

@@ -156,7 +156,7 @@ impl Parts<'_> {
                 if formulas_click {
                     <span class="sequent">{ face }</span>
                 } else if self.props.clickable.sequents {
-                    { self.button("sequent", "Show in full".into(), Action::Sequent(self.place), face) }
+                    { self.button("sequent", "Show in full".into(), Action::Sequent(self.place), html! { <span aria-hidden="true">{ face }</span> }) }
                 } else {
                     <span class="sequent" aria-hidden="true">{ face }</span>
                 }
@@ -211,9 +211,10 @@ impl Parts<'_> {
             <div class="rule-line" {style}>
                 <span class="rule-name">
                     if self.props.clickable.inferences {
-                        { self.button("", format!("Rule {}", words(name)), Action::Inference(self.place), glyphs(name)) }
+                        { self.button("", format!("Rule {}", rule_words(name)), Action::Inference(self.place), glyphs(name)) }
                     } else {
-                        { math(name) }
+                        <span aria-hidden="true">{ glyphs(name) }</span>
+                        <span class="spoken">{ format!(". By {}.", rule_words(name)) }</span>
                     }
                     if let Some(mark) = &self.node.mark { <span class="rule-mark">{ " " }{ mark }</span> }
                 </span>
@@ -221,6 +222,20 @@ impl Parts<'_> {
                     { self.button("fold", "Fold what is above".into(), Action::Fold(self.place), Html::default()) }
                 }
             </div>
+        }
+    }
+}
+
+/// (∨⊢) is read "or left", and (⊢□) "box right".
+fn rule_words(name: &[Piece]) -> String {
+    let mut parts = name.to_vec();
+    parts.retain(|piece| !matches!(piece, Piece::Sign(Sign::Open | Sign::Close)));
+    match parts.iter().position(|it| *it == Sign::Turnstile.into()) {
+        None => words(&parts),
+        Some(0) => format!("{} right", words(&parts[1..])),
+        Some(at) => {
+            parts[at] = Piece::Word("left".into());
+            words(&parts)
         }
     }
 }
