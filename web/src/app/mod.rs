@@ -377,7 +377,9 @@ impl Component for App {
                     </div>
                     <div class="toast" aria-live="polite">{ self.toast.as_ref().map(|toast| toast.0) }</div>
                 </main>
-                { self.overlay.map(|overlay| self.dialog(overlay)) }
+                // A bare `Option` here would change the number of children, and Yew would then
+                // build all that comes before it anew.
+                if let Some(overlay) = self.overlay { { self.dialog(overlay) } }
             </div>
         }
     }

@@ -162,7 +162,7 @@ pub fn StepBar(props: &StepBarProps) -> Html {
                     {oninput}
                 />
                 <span class="step-count">{ counter }</span>
-                { for props.landmarks.iter().map(skip) }
+                <>{ for props.landmarks.iter().map(skip) }</>
                 { props.controls.clone() }
             </div>
         </div>

@@ -26,3 +26,12 @@ export const ENDLESS = `forall x. exists y. less(x, y).
 forall x y z. less(x, y) & less(y, z) -> less(x, z).
 ?- exists x. less(x, x).
 `;
+
+/** One pigeon more than there are holes, so two must share. @param {number} holes @returns {string} */
+export function pigeons(holes) {
+  const homes = numbered(holes + 1, (pigeon) => `${numbered(holes, (hole) => `in${pigeon}_${hole}`).join(" | ")}.\n`);
+  /** @param {number} hole @param {number} pigeon @returns {string} */
+  const clashes = (hole, pigeon) => numbered(pigeon - 1, (other) => `in${pigeon}_${hole} & in${other}_${hole} -> shared.\n`).join("");
+  const rules = numbered(holes, (hole) => numbered(holes + 1, (pigeon) => clashes(hole, pigeon)).join(""));
+  return `${homes.join("")}${rules.join("")}?- shared.\n`;
+}

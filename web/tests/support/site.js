@@ -5,6 +5,9 @@ import { readFile } from "node:fs/promises";
 import { test as base, expect } from "@playwright/test";
 import { serve } from "./server.js";
 
+// The benchmark uses this class too, without the time limits of playwright.config.js.
+const PATIENCE_MS = 60_000;
+
 export class Site {
   /** @param {import("@playwright/test").Page} page @param {string} url */
   constructor(page, url) {
@@ -24,7 +27,7 @@ export class Site {
   /** Waits for a verdict. @param {string} address */
   async open(address = this.url) {
     await this.page.goto(address);
-    await expect(this.status).toHaveText(/^(Proved|Refuted|Unknown|Edited|Not read|Ready)/);
+    await expect(this.status).toHaveText(/^(Proved|Refuted|Unknown|Edited|Not read|Ready)/, { timeout: PATIENCE_MS });
     return this;
   }
 
@@ -51,7 +54,7 @@ export class Site {
       box.dispatchEvent(new InputEvent("input", { bubbles: true }));
     }, text);
     await this.button("Prove").click();
-    await expect(this.status).toHaveText(verdict);
+    await expect(this.status).toHaveText(verdict, { timeout: PATIENCE_MS });
   }
 
   /** @param {string} menu @param {string} item */
