@@ -110,8 +110,7 @@ fn macros(body: &str, options: &Options, medium: &Medium) -> String {
         medium.label_gap,
         medium.rule_height / 2.0,
     ];
-    let [separation, label_gap, margin] =
-        lengths.map(|ems| format!("{:.1}pt", ems * medium.font_size));
+    let [separation, label_gap, margin] = lengths.map(|ems| medium.points(ems));
     if body.contains(r"\begin{prooftree}") {
         out.push_str(&format!(
             "\\ebproofset{{center=false, separation={separation}, rule margin={margin}, \
@@ -136,7 +135,7 @@ fn content(panel: &Panel, options: &Options, medium: &Medium, latex: &mut Latex)
     };
     let row = |(line, is_continued): &(Line, bool)| {
         let indent = if *is_continued {
-            format!(r"\hspace*{{{INDENT}em}}")
+            format!(r"\hspace*{{{}}}", medium.points(INDENT))
         } else {
             String::new()
         };

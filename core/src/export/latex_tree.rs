@@ -67,7 +67,10 @@ impl<'a> TreeWriter<'a> {
             rows.push(row + &self.tree(sheet));
         }
         let columns = match has_numbers {
-            true => format!(r"r@{{\hspace{{{}em}}}}l", self.medium.gutter),
+            true => format!(
+                r"r@{{\hspace{{{}}}}}l",
+                self.medium.points(self.medium.gutter)
+            ),
             false => "c".to_owned(),
         };
         let rows = rows.join(&format!("  \\\\[{}em]\n", self.medium.block_gap - 0.5));
@@ -123,7 +126,7 @@ impl<'a> TreeWriter<'a> {
     fn body(&mut self, body: &Body) -> String {
         match body {
             Body::Link(label) => format!(r"\bwBlock{{{}}}", self.latex.math(label)),
-            Body::Blank(width) => format!(r"\bwBlank{{{width}em}}"),
+            Body::Blank(width) => format!(r"\bwBlank{{{}}}", self.medium.points(*width)),
             Body::Lines(lines) => {
                 let lines: Vec<String> = lines.iter().map(|line| line.latex(self.latex)).collect();
                 match &lines[..] {
@@ -140,8 +143,8 @@ impl<'a> TreeWriter<'a> {
             Name::Hidden => return None,
             Name::Shown(name) => format!(r"\bwRule{{{}}}", name.latex(self.latex)),
             Name::Blank => format!(
-                r"\smash{{\bwBlank{{{}em}}}}",
-                self.medium.blank_name_width()
+                r"\smash{{\bwBlank{{{}}}}}",
+                self.medium.points(self.medium.blank_name_width())
             ),
         };
         Some(self.from(self.moment(cell), name))

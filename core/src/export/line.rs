@@ -72,7 +72,12 @@ impl Line {
             true => format!(r"\underline{{{}}}", latex.math(&self.pieces[run])),
             false => latex.math(&self.pieces[run]),
         };
-        let math = self.runs().map(run).collect::<Vec<_>>().join(" ");
+        let math = self
+            .runs()
+            .map(run)
+            .collect::<Vec<_>>()
+            .join(" ")
+            .replace(" ,", ",");
         match self.pieces.last() {
             Some(Piece::Sign(Sign::And | Sign::Or)) => math + " {}",
             _ => math,

@@ -104,6 +104,11 @@ impl Medium {
         self.typesetters.is_none()
     }
 
+    /// As a TeX length. TeX's own em depends on the font, and is more than a small font's size.
+    pub fn points(&self, ems: f32) -> String {
+        format!("{:.1}pt", ems * self.font_size)
+    }
+
     /// Text has only whole columns.
     pub fn snap(&self, x: f32) -> f32 {
         if self.is_text() { x.floor() } else { x }

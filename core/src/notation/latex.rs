@@ -24,6 +24,8 @@ pub const LATEX_MACROS: [(&str, usize, &str); 8] = [
     ("bwAt", 1, r"^{#1\vphantom{\beta}}"),
 ];
 
+const UPRIGHT: &str = r"\textrm{";
+
 /// Spells pieces.
 #[derive(Clone, Debug, Default)]
 pub struct Latex {
@@ -58,6 +60,15 @@ impl Latex {
                 spelled.starts_with(' ') && (out.is_empty() || out.ends_with([' ', '(']));
             if spelled.starts_with([')', '_']) {
                 out.truncate(out.trim_end().len());
+            }
+            if let ([.., Piece::Word(_)], Some(rest)) =
+                (&pieces[..at], spelled.strip_prefix(UPRIGHT))
+                && out.ends_with('}')
+            {
+                // Words that follow one another share a command.
+                out.pop();
+                out.push_str(rest);
+                continue;
             }
             out.push_str(if needs_gap { " " } else { "" });
             out.push_str(&spelled[usize::from(doubles_gap)..]);
@@ -106,7 +117,7 @@ impl Latex {
             {
                 word.clone()
             }
-            Piece::Word(word) => format!(r"\textrm{{{}}}", self.text(word)),
+            Piece::Word(word) => format!("{UPRIGHT}{}}}", self.text(word)),
             Piece::Sign(sign) => sign_command(*sign).to_owned(),
             Piece::Necessary(name) => self.modality("Box", name),
             Piece::Possible(name) => self.modality("Diamond", name),

@@ -23,7 +23,11 @@ fn write_unicode(out: &mut String, pieces: &[Piece], spaced: bool) {
         Piece::Necessary(_) | Piece::Possible(_) | Piece::Subscript(_) | Piece::Word(_) => false,
         _ => true,
     };
-    let spaced = spaced && pieces.iter().any(is_operand);
+    let has_operands = pieces.iter().any(is_operand);
+    let is_spaced = |sign: Sign| match sign.spacing() {
+        Spacing::After => spaced || sign == Sign::Scope,
+        _ => spaced && has_operands,
+    };
     for piece in pieces {
         match piece {
             Piece::Predicate(name)
@@ -34,7 +38,9 @@ fn write_unicode(out: &mut String, pieces: &[Piece], spaced: bool) {
             | Piece::Unknown(name)
             | Piece::World(name)
             | Piece::Meta(name) => out.push_str(&name.to_string()),
-            Piece::Sign(sign) if spaced => write_spaced(out, sign.glyph(), sign.spacing()),
+            Piece::Sign(sign) if is_spaced(*sign) => {
+                write_spaced(out, sign.glyph(), sign.spacing())
+            }
             Piece::Sign(sign) => out.push_str(sign.glyph()),
             Piece::Necessary(name) => write_modality(out, name, ['□', '[', ']']),
             Piece::Possible(name) => write_modality(out, name, ['◇', '⟨', '⟩']),

@@ -1,0 +1,90 @@
+use std::collections::BTreeSet;
+
+use blockwise::internal::export::{ExportError, Format, Length, Options, Subject, export};
+use blockwise::internal::figure::{Context, View};
+
+use crate::support::*;
+
+fn sized(width: &str, height: &str) -> Options {
+    Options {
+        text_width: width.parse().ok(),
+        text_height: height.parse().ok(),
+        ..Options::default()
+    }
+}
+
+#[test]
+fn cutting_keeps_every_inference_and_links_every_part() {
+    for text in [FIGURE_6.to_owned(), WITNESS.to_owned(), pairs(9), chain(20)] {
+        let figure = figure(&text);
+        let whole = written(&figure, &sized("4000ch", ""));
+        for columns in [40, 53, 72] {
+            let cut = written(&figure, &sized(&format!("{columns}ch"), "6cm"));
+            assert!(
+                cut.lines().all(|line| line.chars().count() <= columns),
+                "{cut}"
+            );
+            assert!(cut.split("\n\n").all(|part| part.lines().count() <= 25));
+            let letters = |text: &str| {
+                let mut letters: Vec<_> = text
+                    .chars()
+                    .filter(|c| c.is_alphabetic() || *c == '⊢')
+                    .collect();
+                letters.sort();
+                letters
+            };
+            assert_eq!(letters(&cut), letters(&whole));
+            let labels: Vec<_> = cut
+                .split('[')
+                .skip(1)
+                .filter_map(|rest| rest.split(']').next())
+                .collect();
+            for label in labels.iter().collect::<BTreeSet<_>>() {
+                let uses = labels.iter().filter(|other| *other == label).count();
+                assert_eq!(uses, if *label == "1" { 1 } else { 2 }, "{label} in\n{cut}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_very_tall_proof_needs_little_stack_and_linear_space() {
+    let [small, large] = [1_500, 15_000].map(|n| proved(&chain(n)).derivation().clone());
+    let size = |derivation, kind| {
+        let figure = blockwise::internal::figure::ProofFigure::new(derivation);
+        written(&figure.figure(&View::default()), &format(kind)).len()
+    };
+    let thread = std::thread::Builder::new().stack_size(256 << 10);
+    let run = thread.spawn(move || {
+        for kind in [Format::Text, Format::Ebproof] {
+            assert!(size(large.clone(), kind) < 12 * size(small.clone(), kind));
+        }
+    });
+    run.unwrap().join().unwrap();
+}
+
+#[test]
+fn a_sequent_larger_than_the_page_is_refused() {
+    let view = View {
+        context: Context::Full,
+        ..View::default()
+    };
+    let figure = proved(&pairs(30)).figure(&view);
+    let options = Options {
+        format: Format::Ebproof,
+        ..sized("5cm", "5cm")
+    };
+    assert_eq!(
+        export(&[Subject::Proof(&figure)], &options),
+        Err(ExportError::SequentTooLarge)
+    );
+}
+
+#[test]
+fn a_length_needs_a_unit_and_a_sensible_size() {
+    assert_eq!("12,5 CM".parse::<Length>(), "12.5cm".parse());
+    assert!("12.5cm".parse::<Length>().is_ok());
+    for bad in ["", "12", "cm", "1cm", "-20cm", "900cm", "NaNpt", "infpt"] {
+        assert!(bad.parse::<Length>().is_err(), "{bad}");
+    }
+}
