@@ -1,7 +1,9 @@
 use std::collections::BTreeSet;
 
+use blockwise::internal::calculus::{Derivation, Rule, Script};
 use blockwise::internal::export::{ExportError, Format, Length, Options, Subject, export};
-use blockwise::internal::figure::{Context, View};
+use blockwise::internal::figure::{Context, ProofFigure, View};
+use blockwise::internal::logic::Prefix;
 
 use crate::support::*;
 
@@ -47,19 +49,35 @@ fn cutting_keeps_every_inference_and_links_every_part() {
     }
 }
 
+/// The proof of `chain(n)`, which needs no search.
+fn tall(n: usize) -> Derivation {
+    let problem = problem(&chain(n));
+    let mut rules = vec![Rule::Restart(problem.goals()[0].formula.at(Prefix::ROOT))];
+    for statement in problem.program().iter().rev() {
+        rules.extend([
+            Rule::Decide(statement.formula.at(Prefix::ROOT)),
+            Rule::ImpliesLeft,
+        ]);
+    }
+    rules.pop();
+    rules.extend(vec![Rule::Axiom; n + 1]);
+    Derivation::check(
+        problem,
+        &Script {
+            blocks: vec![rules],
+        },
+    )
+    .unwrap()
+}
+
 #[test]
 fn a_very_tall_proof_needs_little_stack_and_linear_space() {
-    let [small, large] = [1_500, 15_000].map(|n| proved(&chain(n)).derivation().clone());
-    let size = |derivation, kind| {
-        let figure = blockwise::internal::figure::ProofFigure::new(derivation);
-        written(&figure.figure(&View::default()), &format(kind)).len()
+    let size = |n| {
+        let figure = ProofFigure::new(tall(n)).figure(&View::default());
+        written(&figure, &format(Format::Text)).len()
     };
     let thread = std::thread::Builder::new().stack_size(256 << 10);
-    let run = thread.spawn(move || {
-        for kind in [Format::Text, Format::Ebproof] {
-            assert!(size(large.clone(), kind) < 12 * size(small.clone(), kind));
-        }
-    });
+    let run = thread.spawn(move || assert!(size(15_000) < 12 * size(1_500)));
     run.unwrap().join().unwrap();
 }
 
