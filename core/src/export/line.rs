@@ -68,16 +68,18 @@ impl Line {
 
     /// For math mode. An empty group keeps the space before a connective that ends the line.
     pub fn latex(&self, latex: &mut Latex) -> String {
-        let run = |(run, is_underlined): (Range<usize>, bool)| match is_underlined {
-            true => format!(r"\underline{{{}}}", latex.math(&self.pieces[run])),
-            false => latex.math(&self.pieces[run]),
-        };
-        let math = self
-            .runs()
-            .map(run)
-            .collect::<Vec<_>>()
-            .join(" ")
-            .replace(" ,", ",");
+        let mut math = String::new();
+        for (run, is_underlined) in self.runs() {
+            let spelled = latex.math(&self.pieces[run]);
+            if !math.is_empty() && !spelled.starts_with([',', ';']) {
+                math.push(' ');
+            }
+            math += &if is_underlined {
+                format!(r"\underline{{{spelled}}}")
+            } else {
+                spelled
+            };
+        }
         match self.pieces.last() {
             Some(Piece::Sign(Sign::And | Sign::Or)) => math + " {}",
             _ => math,
@@ -182,7 +184,7 @@ fn divided(piece: Piece, fits: &dyn Fn(&Piece) -> bool) -> Vec<Piece> {
             halves(name, Piece::Predicate)
         }
         Piece::Word(word) => halves(word, Piece::Word),
-        Piece::Necessary(name) | Piece::Possible(name) => {
+        Piece::Necessary(name) | Piece::Possible(name) if !name.is_empty() => {
             let operator = match piece {
                 Piece::Necessary(_) => Piece::Necessary(String::new()),
                 _ => Piece::Possible(String::new()),

@@ -40,7 +40,7 @@ pub enum ExportError {
     )]
     Unsettable { name: String, character: char },
     #[error(
-        "one sequent alone is taller than the text height; \
+        "one inference alone does not fit the page; \
          elide the context, or give a greater text width or height"
     )]
     SequentTooLarge,

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, VecDeque};
 
 use crate::logic::{Modality, Problem, Regime};
 use crate::model::{Arrow, Countermodel, Element, Fact, Relations};
-use crate::notation::{Letter, Piece, Sign};
+use crate::notation::{Letter, Piece, Sign, free_name};
 
 /// Each test of an arrow closes the relations anew, so larger models keep their arrows as given.
 const MOST_ARROWS_REDUCED: usize = 200;
@@ -50,14 +50,11 @@ pub fn world_name(world: usize) -> Vec<Piece> {
 
 /// d₁, d₂ and so on, or another letter if the problem uses those.
 pub fn element_name(problem: &Problem, element: Element) -> Vec<Piece> {
-    let is_free = |letter: &char| {
-        let spellings = ["1", "_1", "₁", "2", "_2", "₂"].map(|index| format!("{letter}{index}"));
-        let is_taken = |name: &String| problem.store().find_symbol(name).is_some();
-        !spellings.iter().any(is_taken)
-    };
-    let letter = "deou".chars().find(is_free).unwrap_or('?');
-    let index = Some(element as usize + 1);
-    vec![Piece::Herbrand(Letter { letter, index })]
+    vec![Piece::Herbrand(free_name(
+        problem.store(),
+        "deou",
+        element as usize + 1,
+    ))]
 }
 
 impl Graph {

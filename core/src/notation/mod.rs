@@ -8,7 +8,7 @@ mod printer;
 mod spelling;
 
 pub use latex::{LATEX_MACROS, Latex};
-pub use names::Names;
+pub use names::{Names, free_name};
 pub use piece::{Letter, Piece, Sign, Spacing, without_primes};
 pub use printer::Printer;
 pub use spelling::{unicode, width, words};

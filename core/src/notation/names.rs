@@ -83,13 +83,18 @@ impl Names {
 
     /// Depends on the number alone, so that a variable keeps its name while others get bound.
     pub fn unknown(&self, store: &Store, number: u32) -> Letter {
-        let index = Some(number as usize + 1);
-        let mut candidates = "XYZUVW".chars().map(|letter| Letter { letter, index });
-        let never_a_name = Letter { letter: '?', index };
-        candidates
-            .find(|&name| is_free(store, name))
-            .unwrap_or(never_a_name)
+        free_name(store, "XYZUVW", number as usize + 1)
     }
+}
+
+/// The first of these letters that, with this subscript, is no name of the user's.
+pub fn free_name(store: &Store, letters: &str, index: usize) -> Letter {
+    let index = Some(index);
+    let mut candidates = letters.chars().map(|letter| Letter { letter, index });
+    let never_a_name = Letter { letter: '?', index };
+    candidates
+        .find(|&name| is_free(store, name))
+        .unwrap_or(never_a_name)
 }
 
 /// Whether no symbol of the user's could be taken for this name.
