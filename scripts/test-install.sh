@@ -26,16 +26,9 @@ install_package() {
         --config profile.dev.opt-level=1 --config profile.dev.debug=false
 }
 
-# From a repository of the files as they are now, so that it also works in an unpacked archive.
+# This installs what is committed.
 install_git() {
-    mkdir "$scratch/repository"
-    tar -c --exclude=target --exclude=node_modules Cargo.toml Cargo.lock LICENSE core web |
-        tar -x -C "$scratch/repository"
-    git -C "$scratch/repository" init --quiet
-    git -C "$scratch/repository" add --all
-    git -C "$scratch/repository" -c user.name=test -c user.email=test -c commit.gpgsign=false \
-        commit --quiet --message test
-    cargo_install --git "file://$scratch/repository" blockwise
+    cargo_install --git "file://$checkout" --rev "$(git rev-parse HEAD)" blockwise
 }
 
 [[ $# -gt 0 ]] || set -- path package git
