@@ -9,3 +9,4 @@ pub use answer::Answer;
 pub use check::{CheckError, Script};
 pub use derivation::{Block, Derivation, Inference, Place, Proof};
 pub use rules::{Focus, Premises, Rule, RuleError, exists_at, premises};
+pub(crate) use rules::{generic_instance, instance, is_resolved, require_step};

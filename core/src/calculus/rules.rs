@@ -198,7 +198,7 @@ fn open_world(store: &mut Store, goal: Expression, index: u32) -> Premises {
     }
 }
 
-fn generic_instance(
+pub(crate) fn generic_instance(
     store: &mut Store,
     principal: Expression,
     variable: Symbol,
@@ -210,7 +210,7 @@ fn generic_instance(
         .at(principal.prefix)
 }
 
-fn instance(
+pub(crate) fn instance(
     store: &mut Store,
     here: Prefix,
     variable: Symbol,
@@ -224,7 +224,7 @@ fn instance(
 }
 
 /// The typing judgment μ/μν : i.
-fn require_step(
+pub(crate) fn require_step(
     store: &Store,
     regime: &Regime,
     modality: Modality,
@@ -254,7 +254,7 @@ pub fn exists_at(store: &Store, term: Term, world: Prefix) -> bool {
         })
 }
 
-pub(super) fn is_resolved(store: &Store, term: Term) -> bool {
+pub(crate) fn is_resolved(store: &Store, term: Term) -> bool {
     all_subterms(store, term, Prefix::ROOT, |node, _| {
         !matches!(node, TermNode::Unknown(_))
     })
