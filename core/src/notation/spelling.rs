@@ -20,7 +20,8 @@ fn write_unicode(out: &mut String, pieces: &[Piece], spaced: bool) {
     // The name of a rule, such as (∨⊢), has no operands to set its signs apart from.
     let is_operand = |piece: &Piece| match piece {
         Piece::Sign(sign) => matches!(sign, Sign::True | Sign::False | Sign::Ellipsis),
-        Piece::Necessary(_) | Piece::Possible(_) | Piece::Subscript(_) | Piece::Word(_) => false,
+        Piece::Necessary(_) | Piece::Possible(_) | Piece::Word(_) => false,
+        Piece::Subscript(_) | Piece::Superscript(_) => false,
         _ => true,
     };
     let has_operands = pieces.iter().any(is_operand);

@@ -49,7 +49,11 @@ pub fn runs(pieces: &[Piece]) -> Vec<Run> {
 fn is_operand(piece: &Piece) -> bool {
     match piece {
         Piece::Sign(sign) => matches!(sign, Sign::True | Sign::False | Sign::Ellipsis),
-        Piece::Necessary(_) | Piece::Possible(_) | Piece::Subscript(_) | Piece::Word(_) => false,
+        Piece::Necessary(_)
+        | Piece::Possible(_)
+        | Piece::Subscript(_)
+        | Piece::Superscript(_)
+        | Piece::Word(_) => false,
         _ => true,
     }
 }
