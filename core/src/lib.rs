@@ -4,6 +4,7 @@ mod api;
 mod calculus;
 mod export;
 mod figure;
+mod ladder;
 mod logic;
 mod model;
 mod notation;
@@ -27,6 +28,9 @@ pub mod internal {
     }
     pub mod figure {
         pub use crate::figure::*;
+    }
+    pub mod ladder {
+        pub use crate::ladder::*;
     }
     pub mod logic {
         pub use crate::logic::*;

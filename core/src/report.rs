@@ -3,6 +3,7 @@
 use crate::calculus::{Derivation, Proof};
 use crate::export::{Export, ExportError, Options, Subject, export};
 use crate::figure::{self, Figure, Graph, ProofFigure, View};
+use crate::ladder::{Deduction, DeductionFigure};
 use crate::logic::Specification;
 use crate::model::Countermodel;
 use crate::saved::{AnswersEnd, Attempt, Search};
@@ -42,7 +43,7 @@ pub fn headline(attempt: &Attempt, specification: &Specification) -> String {
             Err(gap) => ("unfinished", gap.to_string()),
         },
         Attempt::Searched(search) => match &search.outcome.verdict {
-            Verdict::Proved(proof) => ("proved", size(proof)),
+            Verdict::Proved(proof) => ("proved", size(proof) + &size_elsewhere(search)),
             Verdict::Refuted(countermodel) => {
                 let worlds = count(countermodel.model().worlds.len(), "world");
                 ("refuted", format!("a countermodel with {worlds}"))
@@ -73,6 +74,14 @@ fn size(derivation: &Derivation) -> String {
     }
 }
 
+/// "; in SCL, 12 inferences", if the proof is given in another calculus too.
+fn size_elsewhere(search: &Search) -> String {
+    search.deductions.first().map_or_else(String::new, |it| {
+        let inferences = count(it.inference_count(), "inference");
+        format!("; in {}, {inferences}", it.calculus().name())
+    })
+}
+
 pub fn limit_reached(limit: Limit) -> &'static str {
     match limit {
         Limit::Time => "the time limit was reached",
@@ -83,7 +92,7 @@ pub fn limit_reached(limit: Limit) -> &'static str {
 }
 
 /// The proofs of a search: its verdict's, then one for each further answer.
-fn proofs(search: &Search) -> impl Iterator<Item = &Proof> {
+pub fn proofs(search: &Search) -> impl Iterator<Item = &Proof> {
     let first = match &search.outcome.verdict {
         Verdict::Proved(proof) => Some(proof),
         _ => None,
@@ -117,6 +126,7 @@ pub fn answer_lines(attempt: &Attempt) -> String {
 #[derive(Clone, Copy)]
 pub enum Evidence<'a> {
     Derivation(&'a Derivation),
+    Deduction(&'a Deduction),
     Countermodel(&'a Countermodel),
 }
 
@@ -126,6 +136,9 @@ pub fn evidence(attempt: &Attempt) -> Vec<Evidence<'_>> {
         Attempt::ByHand(derivation) => vec![Evidence::Derivation(derivation)],
         Attempt::Searched(search) => match &search.outcome.verdict {
             Verdict::Refuted(countermodel) => vec![Evidence::Countermodel(countermodel)],
+            _ if !search.deductions.is_empty() => {
+                search.deductions.iter().map(Evidence::Deduction).collect()
+            }
             _ => proofs(search)
                 .map(|proof| Evidence::Derivation(proof))
                 .collect(),
@@ -147,6 +160,9 @@ pub fn draw(
     let drawn = evidence.iter().map(|&evidence| match evidence {
         Evidence::Derivation(derivation) => {
             Drawn::Proof(ProofFigure::new(derivation.clone()).figure(view))
+        }
+        Evidence::Deduction(deduction) => {
+            Drawn::Proof(DeductionFigure::new(deduction.clone()).figure(view))
         }
         Evidence::Countermodel(countermodel) => Drawn::Countermodel(Graph::of(countermodel)),
     });

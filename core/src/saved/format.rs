@@ -6,7 +6,7 @@ use serde::ser::Error as _;
 use serde::{Deserialize, Serialize, Serializer};
 use serde_json::value::to_raw_value;
 
-use super::AnswersEnd;
+use super::{AnswersEnd, SavedDeduction};
 use crate::search::{Limit, Method, Strategy};
 
 pub const VERSION: u64 = 1;
@@ -43,6 +43,8 @@ pub struct Query {
     pub proof: Option<Proof>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub countermodel: Option<Countermodel>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub deductions: Vec<SavedDeduction>,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -88,13 +90,13 @@ pub struct Block(#[serde(serialize_with = "one_a_line")] pub Vec<Rule>);
 /// The place of an entry in the table, from 0.
 pub type Index = u32;
 
-#[derive(Clone, Copy, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Expression {
     pub formula: Index,
     pub world: Index,
 }
 
-#[derive(Clone, Copy, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Side {
     Left,
@@ -141,7 +143,7 @@ pub enum Rule {
 }
 
 /// A term, formula or world. It refers only to earlier entries.
-#[derive(Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Entry {
     Variable(String),
@@ -203,7 +205,10 @@ fn on_one_line<S: Serializer>(value: &impl Serialize, serializer: S) -> Result<S
     line.serialize(serializer)
 }
 
-fn one_a_line<S: Serializer>(values: &[impl Serialize], serializer: S) -> Result<S::Ok, S::Error> {
+pub fn one_a_line<S: Serializer>(
+    values: &[impl Serialize],
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
     #[derive(Serialize)]
     struct Line<T: Serialize>(#[serde(serialize_with = "on_one_line")] T);
     serializer.collect_seq(values.iter().map(Line))

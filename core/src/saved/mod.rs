@@ -3,6 +3,7 @@
 //! `docs/command-line.md` describes the format. Every later release must read it.
 
 mod answers;
+mod deduction;
 mod format;
 mod model;
 mod read;
@@ -10,12 +11,14 @@ mod script;
 mod table;
 mod write;
 
+pub use deduction::SavedDeduction;
 pub use read::{MAX_JSON_BYTES, Opened, ReadError, decode, read};
 pub use write::write;
 
 use serde::{Deserialize, Serialize};
 
 use crate::calculus::{Derivation, Proof};
+use crate::ladder::Deduction;
 use crate::logic::Logic;
 use crate::search::{Limit, Outcome, Strategy};
 
@@ -48,6 +51,8 @@ pub struct Search {
     pub further_answers: Vec<Proof>,
     /// Why there are no more, if more were asked for.
     pub answers_end: Option<AnswersEnd>,
+    /// Its proofs in another calculus, if one was asked for.
+    pub deductions: Vec<Deduction>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -63,6 +68,7 @@ impl From<Outcome> for Search {
             outcome,
             further_answers: Vec::new(),
             answers_end: None,
+            deductions: Vec::new(),
         }
     }
 }

@@ -215,7 +215,12 @@ impl Verifier<'_> {
                 ));
             }
         };
+        let problem = || Problem::new(self.specification, index);
+        let deductions = query.deductions.iter().map(|it| it.check_closed(problem()));
         Ok(Attempt::Searched(Box::new(Search {
+            deductions: deductions
+                .collect::<Result<_, _>>()
+                .map_err(Failure::Wrong)?,
             outcome: Outcome {
                 verdict,
                 steps: query.stats.steps,
@@ -314,6 +319,11 @@ fn require_fitting_keys(query: &format::Query) -> Result<(), Failure> {
     require(
         is_proved || query.answers.is_empty(),
         "only a proved query has answers",
+    )?;
+    let proofs = query.answers.len().max(1) * usize::from(is_proved && !query.by_hand);
+    require(
+        query.deductions.len() <= proofs,
+        "it has more deductions than proofs that the search found",
     )?;
     require(
         query.proof.is_some() || !counts_a_proof,

@@ -1,6 +1,6 @@
 //! From results to JSON.
 
-use super::{Attempt, Results, Search, answers, format, model, script};
+use super::{Attempt, Results, SavedDeduction, Search, answers, format, model, script};
 use crate::calculus::{Derivation, Proof};
 use crate::search::Verdict;
 
@@ -50,6 +50,7 @@ fn searched(search: &Search) -> format::Query {
     query.stats.steps = search.outcome.steps;
     query.method = search.outcome.method;
     query.answers_end = search.answers_end;
+    query.deductions = search.deductions.iter().map(SavedDeduction::of).collect();
     query
 }
 

@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
+use blockwise::internal::ladder::Calculus;
 use blockwise::internal::logic::{Logic, Span};
 use blockwise::internal::search::{Options, Refinement, Strategy};
 use blockwise::internal::{export, syntax};
@@ -16,6 +17,7 @@ Examples:
   echo '[](A | B), [](B -> A) |- []A' | blockwise prove
   echo '[]p -> p' | blockwise prove --logic K
   blockwise prove family.sclp --answers 5 --timeout 2
+  blockwise prove lecture.sclp --calculus scl
   blockwise prove lecture.sclp --format ebproof --standalone > figure.tex
   blockwise prove lecture.sclp --format json > proof.json && blockwise check proof.json
 
@@ -67,6 +69,9 @@ pub struct Prove {
     /// Switch off a part of the search, to measure it; may be repeated
     #[arg(long, value_name = "REFINEMENT", value_delimiter = ',', value_parser = one_of(Refinement::all().map(|part| (part.name(), part))))]
     pub without: Vec<Refinement>,
+    /// The calculus of the paper in which to give proofs
+    #[arg(long, value_name = "NAME", default_value = "sclp", ignore_case = true, value_parser = one_of(Calculus::ALL.map(|calculus| (calculus.key(), calculus))))]
+    pub calculus: Calculus,
     /// What to write to standard output
     #[arg(long, default_value = "text", ignore_case = true)]
     pub format: Format,

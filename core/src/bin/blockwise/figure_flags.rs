@@ -1,6 +1,6 @@
 //! The flags that say what a figure shows and how it is written.
 
-use blockwise::internal::calculus::{Derivation, Place};
+use blockwise::internal::calculus::Place;
 use blockwise::internal::export::{Format, Implication, Length, Options, Turnstile, Worksheet};
 use blockwise::internal::figure::{Context, Scope, Stride, View};
 use blockwise::internal::report::count;
@@ -87,24 +87,24 @@ impl FigureFlags {
         }
     }
 
-    /// Fails if a flag names a block or an inference that the derivation lacks.
-    pub fn require_places(&self, derivation: &Derivation) -> Result<(), String> {
+    /// Fails if a flag names a block or an inference that a proof with blocks of these sizes lacks.
+    pub fn require_places(&self, blocks: &[usize]) -> Result<(), String> {
         let root = self.block.map(|block| Place {
             block,
             inference: 0,
         });
         for place in root.iter().chain(&self.subtree).chain(&self.fold) {
-            let (blocks, number) = (derivation.blocks(), place.block + 1);
-            let Some(block) = blocks.get(place.block) else {
+            let number = place.block + 1;
+            let Some(&size) = blocks.get(place.block) else {
                 return Err(format!(
                     "there is no block {number}: the proof has {}",
                     count(blocks.len(), "block")
                 ));
             };
-            if place.inference >= block.inferences.len() {
+            if place.inference >= size {
                 return Err(format!(
                     "block {number} has only {}",
-                    count(block.inferences.len(), "inference")
+                    count(size, "inference")
                 ));
             }
         }

@@ -1,6 +1,7 @@
 //! The `blockwise` command.
 
 mod arguments;
+mod calculus;
 mod check;
 mod console;
 mod figure_flags;

@@ -138,9 +138,14 @@ impl Writer {
 
     fn draw(self, evidence: &[Evidence], is_first: bool) -> Result<Export, String> {
         for piece in evidence {
-            if let Evidence::Derivation(derivation) = piece {
-                self.flags.require_places(derivation)?;
-            }
+            let sizes: Vec<usize> = match piece {
+                Evidence::Derivation(it) => {
+                    it.blocks().iter().map(|b| b.inferences.len()).collect()
+                }
+                Evidence::Deduction(it) => it.blocks().iter().map(Vec::len).collect(),
+                Evidence::Countermodel(_) => continue,
+            };
+            self.flags.require_places(&sizes)?;
         }
         let specification =
             Some(self.specification).filter(|_| is_first && self.flags.with_specification);
@@ -152,12 +157,14 @@ impl Writer {
 /// What the proof uses in place of what was typed.
 fn rewriting_lines(evidence: Evidence) -> String {
     const SHOWN: usize = 8;
-    let Evidence::Derivation(derivation) = evidence else {
-        return String::new();
+    let problem = match evidence {
+        Evidence::Derivation(derivation) => derivation.problem(),
+        Evidence::Deduction(deduction) => deduction.problem(),
+        Evidence::Countermodel(_) => return String::new(),
     };
     let names = Names::default();
-    let printer = Printer::of(derivation.problem(), &names).with_cap(60);
-    let notes = figure::rewritings(derivation.problem(), printer);
+    let printer = Printer::of(problem, &names).with_cap(60);
+    let notes = figure::rewritings(problem, printer);
     let shown = notes
         .iter()
         .take(SHOWN)

@@ -14,7 +14,7 @@ use blockwise::internal::syntax::{self, limits::MAX_FILE_BYTES};
 use crate::arguments::Prove;
 use crate::console::{self, Progress};
 use crate::worker::Bounds;
-use crate::{Exit, input, output, worker};
+use crate::{Exit, calculus, input, output, worker};
 
 /// How long after the deadline a search may take to say how it ended.
 const SEARCH_GRACE: Duration = Duration::from_millis(15);
@@ -69,8 +69,13 @@ pub fn run(arguments: Prove) -> Result<Exit, Exit> {
     let messages = worker::start(|sender| drop(job.search(&sender)))?;
     console::diagnostics(&input.name, &input.text, &parsed.warnings);
 
-    let searches = job.collect(&messages, start, bounds);
+    let mut searches = job.collect(&messages, start, bounds);
     let exit = searches.iter().map(exit_code).max().unwrap_or(Exit::Yes);
+    let bounds = Bounds {
+        until: deadline + DRAWING_GRACE,
+        max_bytes: DRAWING_BYTES,
+    };
+    let exit = calculus::present(&mut searches, arguments.calculus, bounds)?.max(exit);
     let results = keep(Results {
         spec: input.text.clone(),
         logic: job.specification.logic,
@@ -82,10 +87,6 @@ pub fn run(arguments: Prove) -> Result<Exit, Exit> {
             .map(Attempt::Searched)
             .collect(),
     });
-    let bounds = Bounds {
-        until: deadline + DRAWING_GRACE,
-        max_bytes: DRAWING_BYTES,
-    };
     let written = output::write(results, job.specification, arguments, bounds)?;
     Ok(exit.max(written))
 }

@@ -1,5 +1,6 @@
 //! The rule reference: each rule as a figure, with how to read it.
 
+mod ladder;
 mod sclp;
 
 use super::written::{content, math};
@@ -28,7 +29,7 @@ pub struct Schema {
 
 /// Every rule set, in the order of the reference.
 pub fn rule_sets() -> Vec<RuleSet> {
-    sclp::rule_sets()
+    [sclp::rule_sets(), ladder::rule_sets()].concat()
 }
 
 impl Schema {

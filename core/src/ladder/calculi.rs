@@ -1,0 +1,207 @@
+//! The paper's calculi, and what sets each apart.
+
+use serde::{Deserialize, Serialize};
+
+use super::Rule;
+use crate::logic::{FormulaNode, Kind, Prefix, Problem};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Calculus {
+    Structural,
+    Explicit,
+    Scl,
+    Sce,
+    Scli,
+    Articulated,
+    Sclv,
+    Scls,
+    Sclu,
+    Sclb,
+    Sclp,
+}
+
+use Calculus::*;
+
+impl Calculus {
+    /// In the paper's order.
+    pub const ALL: [Calculus; 11] = [
+        Structural,
+        Explicit,
+        Scl,
+        Sce,
+        Scli,
+        Articulated,
+        Sclv,
+        Scls,
+        Sclu,
+        Sclb,
+        Sclp,
+    ];
+
+    /// As `--calculus` and the saved files spell it.
+    pub fn key(self) -> &'static str {
+        match self {
+            Structural => "structural",
+            Explicit => "explicit",
+            Scl => "scl",
+            Sce => "sce",
+            Scli => "scli",
+            Articulated => "articulated",
+            Sclv => "sclv",
+            Scls => "scls",
+            Sclu => "sclu",
+            Sclb => "sclb",
+            Sclp => "sclp",
+        }
+    }
+
+    /// Reads a key in any letter case.
+    pub fn from_key(key: &str) -> Option<Calculus> {
+        let mut all = Calculus::ALL.into_iter();
+        all.find(|calculus| calculus.key().eq_ignore_ascii_case(key))
+    }
+
+    pub fn name(self) -> String {
+        match self {
+            Structural => "structural S4".to_owned(),
+            Explicit => "explicit S4".to_owned(),
+            Articulated => "articulated SCLI".to_owned(),
+            _ => self.key().to_uppercase(),
+        }
+    }
+
+    /// What it is, and where the paper has it.
+    pub fn summary(self) -> &'static str {
+        match self {
+            Structural => "No worlds: a boxed goal keeps only the boxed statements (Figure 1).",
+            Explicit => {
+                "Each formula names its world, and a boxed goal opens a new one (Figure 3)."
+            }
+            Scl => {
+                "Herbrand terms name worlds and witnesses, so rules go in any order (section 2.3)."
+            }
+            Sce => {
+                "SCL in which each world and witness is new where it is introduced (section 2.3)."
+            }
+            Scli => "SCL with one rule for a boxed implication goal (section 2.4).",
+            Articulated => {
+                "Global formulas Π and Θ become local by decide and restart (section 3.2)."
+            }
+            Sclv => {
+                "Both implication rules, on the way from articulated SCLI to SCLS (section 3.2)."
+            }
+            Scls => "Each subgoal starts a segment, without the local statements (section 3.2).",
+            Sclu => "Both kinds of split, on the way from SCLS to SCLB (section 3.3).",
+            Sclb => "The second case of each split starts a block of its own (section 3.3).",
+            Sclp => "One current statement and one current goal at a time (section 3.1).",
+        }
+    }
+
+    /// Whether its sequents are Π; Γ ⊢ Δ; Θ rather than Γ ⊢ Δ.
+    pub fn is_articulated(self) -> bool {
+        matches!(self, Articulated | Sclv | Scls | Sclu | Sclb | Sclp)
+    }
+
+    /// Whether it is one of the two calculi for S4 in the paper's introduction.
+    pub fn is_introductory(self) -> bool {
+        matches!(self, Structural | Explicit)
+    }
+
+    pub(super) fn has_eigenvariables(self) -> bool {
+        matches!(self, Explicit | Sce)
+    }
+
+    /// Whether the second spur of this rule starts a block.
+    pub(super) fn opens_block(self, rule: Rule) -> bool {
+        match rule {
+            Rule::OrBlock { .. } => true,
+            Rule::OrLeft | Rule::OrSwapped => self == Explicit,
+            _ => false,
+        }
+    }
+
+    /// Whether the rule is one of its own. SCLP has rules of another type, and so none of these.
+    pub fn admits(self, rule: Rule) -> bool {
+        match rule {
+            _ if self == Sclp => false,
+            Rule::Open | Rule::Axiom | Rule::AndRight => true,
+            Rule::BoxLeft(world) => self != Structural || world == Prefix::ROOT,
+            Rule::BoxScope => self == Structural,
+            Rule::BoxRight(_) => self != Structural,
+            Rule::ImpliesRight => matches!(self, Structural | Explicit | Scl | Sce),
+            Rule::StrictRight(_) => !self.admits(Rule::ImpliesRight),
+            Rule::AndLeft
+            | Rule::OrRight
+            | Rule::ExistsLeft
+            | Rule::ForallRight
+            | Rule::ForallLeft(_)
+            | Rule::ExistsRight(_) => !self.is_introductory(),
+            Rule::Decide | Rule::Restart => self.is_articulated(),
+            Rule::ImpliesLeft => !matches!(self, Scls | Sclu | Sclb),
+            Rule::ImpliesSegment => matches!(self, Sclv | Scls | Sclu | Sclb),
+            Rule::OrLeft => self != Sclb,
+            Rule::OrSwapped => self == Explicit,
+            Rule::OrBlock { .. } | Rule::OrShared { .. } => matches!(self, Sclu | Sclb),
+        }
+    }
+
+    /// Fails if the problem needs a rule or a logic that Figures 1 and 3 lack.
+    pub fn covers(self, problem: &Problem) -> Result<(), Uncovered> {
+        match self.is_introductory().then(|| beyond_figures(problem)) {
+            Some(Some(found)) => Err(Uncovered {
+                calculus: self,
+                found,
+            }),
+            _ => Ok(()),
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error(
+    "{} covers one S4 box, implication, ∨ in statements and ∧ in goals, but this problem has \
+     {found}; SCL and the calculi after it cover the whole language",
+    calculus.name()
+)]
+pub struct Uncovered {
+    calculus: Calculus,
+    found: String,
+}
+
+fn beyond_figures(problem: &Problem) -> Option<String> {
+    let mut rewritings = problem.rewritings().iter();
+    if let Some(departure) = rewritings.find_map(|rewriting| rewriting.departures.first()) {
+        return Some(departure.name().to_owned());
+    }
+    let statements = problem.program().iter().map(|each| (each.formula, false));
+    let goals = problem.goals().iter().map(|each| (each.formula, true));
+    let mut pending = Vec::from_iter(statements.chain(goals));
+    let (mut seen, mut the_box) = (rustc_hash::FxHashSet::default(), None);
+    while let Some((formula, is_goal)) = pending.pop() {
+        if !seen.insert((formula, is_goal)) {
+            continue;
+        }
+        let found = match problem.store().node(formula) {
+            FormulaNode::And(..) if !is_goal => "∧ in a statement",
+            FormulaNode::Or(..) if is_goal => "∨ in a goal",
+            FormulaNode::Forall(..) | FormulaNode::Exists(..) => "a quantifier",
+            FormulaNode::Necessary(modality, _) if problem.regime().kind(modality) != Kind::S4 => {
+                return Some(format!("a {} box", problem.regime().kind(modality).name()));
+            }
+            FormulaNode::Necessary(modality, _) if *the_box.get_or_insert(modality) != modality => {
+                "several modalities"
+            }
+            FormulaNode::Implies(condition, rest) => {
+                pending.extend([(condition, !is_goal), (rest, is_goal)]);
+                continue;
+            }
+            node => {
+                pending.extend(node.parts().map(|part| (part, is_goal)));
+                continue;
+            }
+        };
+        return Some(found.to_owned());
+    }
+    None
+}

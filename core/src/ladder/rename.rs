@@ -1,0 +1,132 @@
+//! The Substitution Lemma: other Herbrand terms in place of some, and of all that depend on them.
+
+use rustc_hash::FxHashMap;
+
+use super::{LadderError, Rule, Step};
+use crate::logic::{
+    Arguments, Expression, Formula, FormulaNode, MAX_DEPTH, Prefix, Store, Term, TermNode,
+    Transition,
+};
+
+pub struct Renaming<'a> {
+    store: &'a mut Store,
+    /// The new index u of a world, if it has one.
+    index: &'a dyn Fn(Prefix) -> Option<u32>,
+    /// What stands in for the Herbrand term of an expression that has been renamed, if anything.
+    stand_in: &'a dyn Fn(Expression) -> Option<Term>,
+    formulas: FxHashMap<Formula, Formula>,
+    terms: FxHashMap<Term, Term>,
+    worlds: FxHashMap<Prefix, Prefix>,
+    depth: usize,
+}
+
+type Renamed<T> = Result<T, LadderError>;
+
+impl<'a> Renaming<'a> {
+    pub fn new(
+        store: &'a mut Store,
+        index: &'a dyn Fn(Prefix) -> Option<u32>,
+        stand_in: &'a dyn Fn(Expression) -> Option<Term>,
+    ) -> Self {
+        let (formulas, terms, worlds) = Default::default();
+        Renaming {
+            store,
+            index,
+            stand_in,
+            formulas,
+            terms,
+            worlds,
+            depth: 0,
+        }
+    }
+
+    /// How many formulas, terms and worlds it has gone through.
+    pub fn effort(&self) -> usize {
+        self.formulas.len() + self.terms.len() + self.worlds.len()
+    }
+
+    pub fn step(&mut self, step: Step) -> Renamed<Step> {
+        let index = step.new_world(self.store).and_then(self.index);
+        let rule = match step.rule {
+            Rule::BoxLeft(world) => Rule::BoxLeft(self.world(world)?),
+            Rule::ForallLeft(term) => Rule::ForallLeft(self.term(term)?),
+            Rule::ExistsRight(term) => Rule::ExistsRight(self.term(term)?),
+            Rule::BoxRight(old) => Rule::BoxRight(index.unwrap_or(old)),
+            Rule::StrictRight(old) => Rule::StrictRight(index.unwrap_or(old)),
+            rule => rule,
+        };
+        Ok(rule.on(self.expression(step.principal)?))
+    }
+
+    /// Herbrand terms and prefixes nest as deeply as a proof is tall, which the stack cannot follow.
+    fn nested<T>(&mut self, inner: impl FnOnce(&mut Self) -> Renamed<T>) -> Renamed<T> {
+        if self.depth > MAX_DEPTH {
+            return Err(LadderError::TooLong);
+        }
+        self.depth += 1;
+        let result = inner(self);
+        self.depth -= 1;
+        result
+    }
+
+    fn expression(&mut self, expression: Expression) -> Renamed<Expression> {
+        let world = self.nested(|this| this.world(expression.prefix))?;
+        Ok(self.formula(expression.formula)?.at(world))
+    }
+
+    fn world(&mut self, world: Prefix) -> Renamed<Prefix> {
+        let Some(Transition { goal, index }) = self.store.last_transition(world) else {
+            return Ok(world);
+        };
+        if let Some(&done) = self.worlds.get(&world) {
+            return Ok(done);
+        }
+        let (goal, index) = (self.expression(goal)?, (self.index)(world).unwrap_or(index));
+        let renamed = self.store.extend(Transition { goal, index });
+        self.worlds.insert(world, renamed);
+        Ok(renamed)
+    }
+
+    fn formula(&mut self, whole: Formula) -> Renamed<Formula> {
+        if let Some(&done) = self.formulas.get(&whole) {
+            return Ok(done);
+        }
+        for formula in self.store.subformulas([whole]) {
+            let node = match self.store.node(formula) {
+                FormulaNode::Atom(name, terms) => FormulaNode::Atom(name, self.arguments(terms)?),
+                node => node.map_parts(|part| self.formulas[&part]),
+            };
+            let renamed = self.store.add(node);
+            self.formulas.insert(formula, renamed);
+        }
+        Ok(self.formulas[&whole])
+    }
+
+    fn arguments(&mut self, arguments: Arguments) -> Renamed<Arguments> {
+        let mut terms = self.store.arguments(arguments).to_vec();
+        for term in &mut terms {
+            *term = self.nested(|this| this.term(*term))?;
+        }
+        Ok(self.store.list(&terms))
+    }
+
+    fn term(&mut self, term: Term) -> Renamed<Term> {
+        if let Some(&done) = self.terms.get(&term) {
+            return Ok(done);
+        }
+        let renamed = match self.store.term(term) {
+            TermNode::Apply(function, arguments) => {
+                let node = TermNode::Apply(function, self.arguments(arguments)?);
+                self.store.add_term(node)
+            }
+            TermNode::Herbrand(source) => {
+                let source = self.nested(|this| this.expression(source))?;
+                (self.stand_in)(source)
+                    .unwrap_or_else(|| self.store.add_term(TermNode::Herbrand(source)))
+            }
+            TermNode::Variable(_) | TermNode::Unknown(_) => term,
+        };
+        self.terms.insert(term, renamed);
+        Ok(renamed)
+    }
+}
