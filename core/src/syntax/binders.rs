@@ -2,10 +2,11 @@
 
 use super::Diagnostic;
 use super::cursor::Cursor;
+use super::infix::could_be_infix;
 use super::limits::too_deep;
 use super::precedence::{Quantifier, Reach};
 use super::spellings::canonical_name;
-use super::token::{Bracket, TokenKind};
+use super::token::{Bracket, ROUND_CLOSE, ROUND_OPEN, TokenKind};
 use crate::logic::{MAX_DEPTH, Span};
 
 /// The quantifier that starts here, with the place after its symbol or words.
@@ -23,6 +24,22 @@ pub fn quantifier_at<'a>(cursor: &Cursor<'a>) -> Option<(Quantifier, Cursor<'a>)
     let after = word.ahead();
     let has_variable = after.continues_with(TokenKind::Name) && !after.is_word("v");
     (word.kind() != TokenKind::Name || has_variable).then_some((quantifier, after))
+}
+
+/// Whether `(x)` stands here before a formula, which is how older textbooks write `∀x`.
+pub fn is_bare_universal(cursor: &Cursor) -> bool {
+    if cursor.kind() != ROUND_OPEN {
+        return false;
+    }
+    let variable = cursor.ahead();
+    if !matches!(variable.typed().as_bytes(), [b'u'..=b'z']) {
+        return false;
+    }
+    let (closer, body) = (variable.ahead(), variable.ahead().ahead());
+    closer.kind() == ROUND_CLOSE
+        && !body.token.starts_line
+        && body.kind().starts_formula()
+        && !could_be_infix(&body)
 }
 
 /// Splits a name into letters, each with its digits, primes and subscript: `Rx1y` is `R`, `x1`, `y`.
@@ -126,10 +143,10 @@ fn list_mentions(mut cursor: Cursor, test: impl Fn(&str) -> bool) -> Option<bool
     let (mut depth, mut found) = (0, false);
     for _ in 0..LOOKAHEAD {
         match cursor.kind() {
-            TokenKind::Open(Bracket::Round) if depth == 0 || cursor.previous.is_word => depth += 1,
+            ROUND_OPEN if depth == 0 || cursor.previous.is_word => depth += 1,
             _ if depth == 0 => return None,
-            TokenKind::Close(Bracket::Round) if depth == 1 => break,
-            TokenKind::Close(Bracket::Round) => depth -= 1,
+            ROUND_CLOSE if depth == 1 => break,
+            ROUND_CLOSE => depth -= 1,
             TokenKind::Comma => {}
             _ if cursor.token.is_word && !cursor.previous.is_word => found |= test(cursor.typed()),
             _ => return None,
@@ -154,7 +171,7 @@ fn is_further_variable(cursor: &Cursor, has_commas: bool, setting: Setting) -> b
         TokenKind::Colon => true,
         TokenKind::Period => next.ahead().kind().starts_formula(),
         TokenKind::Comma => has_commas || !setting.commas_separate,
-        TokenKind::Open(Bracket::Round) => {
+        ROUND_OPEN => {
             // `∀x y (r(x, y))` and `∀x p (f(x))` differ only in whether the name comes again.
             let own = cursor.typed();
             let uses_it = |name: &str| {

@@ -5,7 +5,8 @@ use std::borrow::Cow;
 use super::diagnostic::excerpt;
 use super::lexer::Lexer;
 use super::spellings::canonical_name;
-use super::token::{Stray, Token, TokenKind};
+use super::terms::TermSource;
+use super::token::{ROUND_CLOSE, ROUND_OPEN, Stray, Token, TokenKind};
 use super::{Diagnostic, unsupported};
 use crate::logic::Span;
 
@@ -49,7 +50,7 @@ impl<'a> Cursor<'a> {
         };
         let mut starts_line = false;
         for token in Lexer::new(self.text, end) {
-            starts_line |= token.starts_line;
+            starts_line |= token.starts_line || self.text[token.span.start..].starts_with(r"\\");
             if !matches!(token.kind, TokenKind::Comment | TokenKind::Markup) {
                 self.token = Token {
                     starts_line,
@@ -151,5 +152,33 @@ impl<'a> Cursor<'a> {
             }
         };
         Diagnostic::error(span, message, help)
+    }
+}
+
+impl<'a> TermSource<'a> for Cursor<'a> {
+    fn term_name(&mut self) -> Result<(Cow<'a, str>, Span), Diagnostic> {
+        if !self.token.is_word {
+            let help = "an argument is a name, or a function with arguments of its own, as in `p(a, f(X))`";
+            return Err(self.expected("an argument", help));
+        }
+        Ok((self.name(), self.advance().span))
+    }
+
+    fn open_arguments(&mut self) -> Option<Span> {
+        self.continues_with(ROUND_OPEN).then(|| self.advance().span)
+    }
+
+    fn has_more_arguments(&mut self, opening: Span) -> Result<bool, Diagnostic> {
+        match self.kind() {
+            TokenKind::Comma | ROUND_CLOSE => Ok(self.advance().kind == TokenKind::Comma),
+            TokenKind::Name | TokenKind::Stray(_) if !self.token.starts_line => {
+                Err(self.expected("`,` or `)`", "separate arguments with commas"))
+            }
+            _ => Err(Diagnostic::error(
+                opening,
+                "this `(` opens a list of arguments that is never closed",
+                "add `)` after the last argument; if a formula is meant, put a connective before the `(`",
+            )),
+        }
     }
 }

@@ -3,6 +3,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::binders::{is_bare_universal, quantifier_at};
 use super::cursor::Cursor;
 use super::diagnostic::{Report, excerpt};
 use super::limits::{MAX_INCLUSIONS, MAX_MODALITIES, too_many};
@@ -120,7 +121,9 @@ impl Habits {
             TokenKind::Name if cursor.name().starts_with('_') => {
                 self.underscore_names.insert(cursor.name().into_owned());
             }
-            _ => self.has_quantifier |= super::binders::quantifier_at(cursor).is_some(),
+            _ => {
+                self.has_quantifier |= quantifier_at(cursor).is_some() || is_bare_universal(cursor)
+            }
         }
     }
 }

@@ -1,24 +1,22 @@
 //! Reads one formula.
 
-use std::borrow::Cow;
-
 use rustc_hash::FxHashSet;
 
-use super::binders::{Setting, binders, is_textbook_atom, letters, quantifier_at};
+use super::binders::{
+    Setting, binders, is_bare_universal, is_textbook_atom, letters, quantifier_at,
+};
 use super::builder::{Builder, Open};
 use super::cursor::Cursor;
 use super::declarations::Habits;
 use super::diagnostic::excerpt;
+use super::infix::infix_at;
 use super::modalities::undeclared;
-use super::precedence::{Infix, Reach, Unary, Yard};
+use super::precedence::{Infix, Quantifier, Reach, Unary, Yard};
 use super::spellings::canonical_name;
-use super::terms::{TermSource, arguments};
-use super::token::{Bracket, TokenKind};
+use super::terms::arguments;
+use super::token::{ROUND_CLOSE, ROUND_OPEN, TokenKind};
 use super::{Diagnostic, unsupported};
 use crate::logic::{Formula, FormulaNode, Logic, MAX_DEPTH, Modality, Span};
-
-const ROUND_OPEN: TokenKind = TokenKind::Open(Bracket::Round);
-const ROUND_CLOSE: TokenKind = TokenKind::Close(Bracket::Round);
 
 pub struct Reader<'a> {
     pub cursor: Cursor<'a>,
@@ -106,6 +104,17 @@ impl Reader<'_> {
 
     /// Reads a quantifier with its variables, if one starts here. It may be in brackets: `(∀x)`.
     fn quantifier(&mut self, yard: &mut Yard, commas_separate: bool) -> Result<bool, Diagnostic> {
+        if is_bare_universal(&self.cursor) {
+            self.cursor.advance();
+            let variable = self.builder.bind(self.cursor.typed());
+            let span = self.cursor.advance().span;
+            self.cursor.advance();
+            yard.unary(
+                Unary::Quantifier(Quantifier::Forall, variable, Reach::Tight),
+                span,
+            )?;
+            return Ok(true);
+        }
         let is_bracketed = self.cursor.kind() == ROUND_OPEN;
         let start = if is_bracketed {
             self.cursor.ahead()
@@ -257,31 +266,7 @@ impl Reader<'_> {
                 return Ok(Some(Infix::Implies));
             }
         }
-        // At the start of a line, such a letter may be a predicate that begins the next statement.
-        let is_between = || {
-            let next = self.cursor.ahead();
-            let has_arguments = next.kind() == ROUND_OPEN && next.touches_previous();
-            let is_predicate = has_arguments
-                || next.token.starts_line
-                || next.is_word("v")
-                || !next.kind().starts_formula();
-            !(is_predicate && self.cursor.token.starts_line && yard.innermost().is_none())
-        };
-        Ok(match self.cursor.kind() {
-            TokenKind::And => Some(Infix::And),
-            TokenKind::Or => Some(Infix::Or),
-            TokenKind::Implies => Some(Infix::Implies),
-            TokenKind::Iff => Some(Infix::Iff),
-            TokenKind::ImpliedBy => Some(Infix::ImpliedBy),
-            TokenKind::Comma => Some(Infix::Comma),
-            TokenKind::Semicolon => Some(Infix::Semicolon),
-            TokenKind::Name => match &*self.cursor.name() {
-                "v" | "V" | "ν" if is_between() => Some(Infix::Or),
-                "Λ" | "ʌ" | "Ʌ" if is_between() => Some(Infix::And),
-                _ => None,
-            },
-            _ => None,
-        })
+        Ok(infix_at(&mut self.cursor, yard.innermost().is_some()))
     }
 
     fn require_end(&self, yard: &Yard) -> Step {
@@ -319,34 +304,6 @@ impl Reader<'_> {
                 &format!("a formula after `{typed}`"),
                 &format!("write the missing formula, or remove the `{typed}`"),
             ),
-        }
-    }
-}
-
-impl<'a> TermSource<'a> for Cursor<'a> {
-    fn term_name(&mut self) -> Result<(Cow<'a, str>, Span), Diagnostic> {
-        if !self.token.is_word {
-            let help = "an argument is a name, or a function with arguments of its own, as in `p(a, f(X))`";
-            return Err(self.expected("an argument", help));
-        }
-        Ok((self.name(), self.advance().span))
-    }
-
-    fn open_arguments(&mut self) -> Option<Span> {
-        self.continues_with(ROUND_OPEN).then(|| self.advance().span)
-    }
-
-    fn has_more_arguments(&mut self, opening: Span) -> Result<bool, Diagnostic> {
-        match self.kind() {
-            TokenKind::Comma | ROUND_CLOSE => Ok(self.advance().kind == TokenKind::Comma),
-            TokenKind::Name | TokenKind::Stray(_) if !self.token.starts_line => {
-                Err(self.expected("`,` or `)`", "separate arguments with commas"))
-            }
-            _ => Err(Diagnostic::error(
-                opening,
-                "this `(` opens a list of arguments that is never closed",
-                "add `)` after the last argument; if a formula is meant, put a connective before the `(`",
-            )),
         }
     }
 }

@@ -52,6 +52,8 @@ impl<'a> Lexer<'a> {
         }
         let special = match fold(first) {
             '%' | '#' | '/' => self.attempt(Self::comment),
+            '-' => self.attempt(Self::inference_line),
+            '&' => self.attempt(Self::alignment),
             '[' | '<' | '\\' | '{' => (self.attempt(Self::bracketed_modality))
                 .or_else(|| self.attempt(Self::connective))
                 .or_else(|| self.attempt(Self::braced_connective)),
@@ -80,6 +82,36 @@ impl<'a> Lexer<'a> {
         (self.eat("%").or_else(|| self.eat("#"))).or_else(|| self.eat("//"))?;
         self.skip(|character| !is_line_end(character));
         Some(TokenKind::Comment)
+    }
+
+    /// The line between premises and their conclusion.
+    fn inference_line(&mut self) -> Option<TokenKind> {
+        let is_first = !self.text[..self.at].ends_with(|previous| fold(previous) == '-');
+        is_first.then(|| self.eat("---"))??;
+        self.skip(|character| fold(character) == '-');
+        let mut after = *self;
+        after.skip_spacing();
+        after
+            .peek()
+            .is_none_or(is_line_end)
+            .then_some(TokenKind::Turnstile)
+    }
+
+    /// An `&` that only aligns the rows of a LaTeX display.
+    fn alignment(&mut self) -> Option<TokenKind> {
+        use TokenKind::*;
+        let before = self.text[..self.at].trim_end();
+        let starts_row = ["\\\\", "{align}", "{align*}", "{aligned}"]
+            .iter()
+            .any(|end| before.ends_with(end));
+        self.eat("&")?;
+        let mut after = *self;
+        after.skip_spacing();
+        let is_before_infix = matches!(
+            after.connective(),
+            Some(And | Or | Implies | Iff | Turnstile)
+        );
+        (starts_row || is_before_infix).then_some(Markup)
     }
 
     /// `[]`, `[m]`, `<>`, `<m>` and `\langle m \rangle`.

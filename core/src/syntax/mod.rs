@@ -12,6 +12,7 @@ mod diagnostic;
 mod file;
 mod formula;
 mod highlight;
+mod infix;
 mod lexer;
 pub mod limits;
 mod modalities;

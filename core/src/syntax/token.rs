@@ -42,6 +42,9 @@ pub enum TokenKind {
     End,
 }
 
+pub const ROUND_OPEN: TokenKind = TokenKind::Open(Bracket::Round);
+pub const ROUND_CLOSE: TokenKind = TokenKind::Close(Bracket::Round);
+
 /// Text that is no part of the language.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Stray {

@@ -176,6 +176,8 @@ fn every_spelling_of_a_connective() {
 fn precedence_and_grouping() {
     assert_read_as(&[
         ("~a & b | c -> d <-> e", "((((~a) & b) | c) -> d) <-> e"),
+        ("a if and only if b only if c", "a <-> (b -> c)"),
+        ("a if b, c. ?- a.", "b & c -> a. ?- a."),
         ("a -> b -> c", "a -> (b -> c)"),
         ("a & b & c & d", "((a & b) & c) & d"),
         ("a|b|c|d|e|f|g|h|i", "(a|b|c|d|e) | (f|g|h|i)"),
@@ -222,6 +224,10 @@ fn where_the_variables_of_a_quantifier_end() {
 #[test]
 fn textbook_predicates() {
     assert_read_as(&[
+        (
+            "(x)(y)(Fx ⊃ Rxy), (z)~Gz ⊢ (x) v (y)",
+            "forall x y. F(x) -> R(x, y). forall z. ~G(z). ?- x | y.",
+        ),
         ("∀x∃yRxy", "forall x. exists y. R(x, y)"),
         ("∀xy Rxy", "forall x y. R(x, y)"),
         ("(∃x)(Fx v (Gx & P))", "exists x. F(x) | G(x) & P"),
@@ -242,6 +248,10 @@ fn textbook_predicates() {
 #[test]
 fn pasted_latex() {
     assert_read_as(&[
+        (
+            r"\begin{align*} & p &\to q \\ & r & s \\ &\vdash q \end{align*}",
+            "p -> q, r & s |- q",
+        ),
         (r"\[ \Box\left( p \to q \right) \]", "[](p -> q)"),
         (
             r"\begin{equation*} \neg{p} \lor \varphi_{1} \end{equation*}",
@@ -300,6 +310,7 @@ fn lines_without_periods() {
             "logic T\np\n(q | r)\n~s\n?- q",
             "logic T. p. q | r. ~s. ?- q.",
         ),
+        ("p -> q\np\n-----\n---q", "p -> q, p |- ~~~q"),
         ("p &\nq\n-> r\n?- r", "p & q -> r. ?- r."),
         ("p\nv q\nv(a)\nv\n?- r", "p | q. v(a). v. ?- r."),
         ("p,\nq\n|- r,\ns", "p, q |- r, s"),
