@@ -43,6 +43,7 @@ bench:
 # Sizes and times in the browser.
 bench-page: build
 	node web/bench/page.js
+	node web/bench/teaching.js
 
 setup-build:
 	scripts/setup.sh build

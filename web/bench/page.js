@@ -9,21 +9,11 @@ import { chromiumOptions } from "../tests/support/browsers.js";
 import { ENDLESS, ambiguities, example, hornChain, pigeons } from "../tests/support/problems.js";
 import { DIST, serve } from "../tests/support/server.js";
 import { Site } from "../tests/support/site.js";
+import { printTable, quantile, spread, timeClicks } from "./measure.js";
 
 const COMMAND = join(process.env.CARGO_TARGET_DIR ?? "target", "release/blockwise");
 const RUNS = 5;
 const MOST_STEPS = 300;
-
-/** @param {number[]} times @param {number} share @returns {number} */
-const quantile = (times, share) => times.toSorted((a, b) => a - b)[Math.round(share * (times.length - 1))];
-
-/** @param {number[]} times @returns {string[]} */
-const spread = (times) => [String(times.length), ...[0.5, 0.95, 1].map((share) => quantile(times, share).toFixed(1))];
-
-/** @param {string[]} head @param {string[][]} rows */
-function printTable(head, rows) {
-  console.log([head, head.map(() => "---"), ...rows].map((row) => `| ${row.join(" | ")} |`).join("\n"), "\n");
-}
 
 /** @template T @param {() => Promise<T> | T} measure @returns {Promise<T[]>} */
 async function repeated(measure) {
@@ -45,26 +35,6 @@ function firstLoad() {
     return [name, size((file) => file), size((file) => gzipSync(file)), size((file) => brotliCompressSync(file))];
   });
   printTable(["first load", "KB", "gzip", "Brotli"], rows);
-}
-
-/**
- * From each click until the document has changed and been laid out.
- * @param {Site} site @param {string} name @param {number} clicks @returns {Promise<number[]>}
- */
-function timeClicks(site, name, clicks) {
-  return site.button(name).evaluate(async (/** @type {HTMLElement} */ button, clicks) => {
-    const times = [];
-    for (let click = 0; click < clicks; click++) {
-      await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
-      const start = performance.now();
-      button.click();
-      // Yew draws in microtasks, and they all run before this task.
-      await /** @type {any} */ (window).scheduler.postTask(() => {}, { priority: "user-blocking" });
-      document.body.getBoundingClientRect();
-      times.push(performance.now() - start);
-    }
-    return times;
-  }, clicks);
 }
 
 /** @param {Site} site */

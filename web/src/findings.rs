@@ -1,6 +1,7 @@
 //! A specification that has been posed, and what is known about its queries. All evidence comes in
 //! through `saved::read`, and so through the checker or the evaluator.
 
+use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use blockwise::internal::calculus::{Answer, Derivation, Proof};
@@ -9,6 +10,7 @@ use blockwise::internal::logic::{FormulaNode, Kind, Logic, Modality, Specificati
 use blockwise::internal::model::Countermodel;
 use blockwise::internal::saved::{self, Attempt, Opened, ReadError, Results, Search};
 use blockwise::internal::search::{Strategy, Verdict};
+use blockwise::internal::teach::{History, ProofByHand};
 use blockwise_engine::Task;
 use js_sys::Date;
 
@@ -167,6 +169,19 @@ impl Findings {
                 *finding = Shared::new(Finding::new(attempt));
             }
         }
+    }
+
+    /// For each query with a proof by hand, the moves that make it.
+    pub fn histories(&self) -> BTreeMap<usize, History> {
+        let history = |(query, finding): (usize, &Shared<Finding>)| match &finding.attempt {
+            Attempt::ByHand(derivation) => Some((query, ProofByHand::history_of(derivation)?)),
+            _ => None,
+        };
+        self.queries
+            .iter()
+            .enumerate()
+            .filter_map(history)
+            .collect()
     }
 
     pub fn task(&self, queries: Vec<usize>, answers: usize) -> Task {

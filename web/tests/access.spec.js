@@ -57,7 +57,7 @@ test("a screen reader gets sequents in words, from the root up", async ({ site }
   const spoken = await site.page.locator(".figure").ariaSnapshot();
   expect(spoken).toMatch(/Block 1.*Block 2.*Block 3/s);
   expect(spoken).toContain("current statement A or B at world alpha; proves current goal A at world alpha");
-  expect(spoken).toContain("By box right");
+  expect(spoken).toContain("Rule box right");
   expect(spoken).not.toMatch(/[□∨⊢α]/);
 });
 

@@ -1,15 +1,11 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
-import { resolve } from "node:path";
-import { fileURLToPath } from "node:url";
 import { deflateSync } from "node:zlib";
+import { COMMAND } from "./support/command.js";
 import { ENDLESS, example } from "./support/problems.js";
 import { Site, expect, seen, test } from "./support/site.js";
 
 const MINE = "mine.\nmine -> yours.\n?- yours.";
-const ROOT = fileURLToPath(new URL("../..", import.meta.url));
-// `cargo test` has built it.
-const COMMAND = resolve(ROOT, process.env.CARGO_TARGET_DIR ?? "target", "debug/blockwise");
 
 /** @param {string} name */
 const fixture = (name) => readFileSync(new URL(`fixtures/${name}`, import.meta.url), "utf8").trim();

@@ -9,7 +9,7 @@ use crate::search::{Event, Machine, Strategy};
 use crate::syntax::parse;
 
 /// A trial is given up after this many events, or after this many of the machine's own steps.
-pub const MOST_TRIAL_EVENTS: u64 = 1_000_000;
+const MOST_TRIAL_EVENTS: u64 = 1_000_000;
 const MOST_WORK: u64 = 30_000_000;
 
 /// A search that can be run a little at a time.
@@ -70,7 +70,7 @@ impl Trial {
 }
 
 /// The text of Figure 7's problem for any number of ambiguities, with or without its boxes.
-pub fn ambiguities(count: usize, boxed: bool) -> String {
+fn ambiguities(count: usize, boxed: bool) -> String {
     let (open, close, goal) = if boxed {
         ("[](", ")", "[]")
     } else {

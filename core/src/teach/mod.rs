@@ -10,15 +10,14 @@ mod reference;
 mod watch;
 mod written;
 
-pub use compare::{Ending, MOST_TRIAL_EVENTS, Tally, Trial, ambiguities, ambiguities_trial};
+pub use compare::{Ending, Tally, Trial, ambiguities_trial};
 pub use hand::{
     Action, Choice, Hint, History, Move, Offer, OpenSequent, Part, ProofByHand, TermPart, Turn,
+    Zone,
 };
 pub use lesson::{
-    Answer, Assessment, BLANK, Exercise, Lesson, Passage, Remark, SketchedModel, Task, Test,
-    propositions,
+    Answer, Assessment, Exercise, Lesson, Passage, Remark, SketchedModel, Task, Test, propositions,
 };
 pub use markup::{Inline, marked_up};
-pub use members::uncanceled_blocks;
 pub use reference::{RuleSet, Schema, rule_sets};
 pub use watch::{Entry, Frame, Horizon, Landmark, Mood, Roll, Run, Status};

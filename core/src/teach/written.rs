@@ -32,7 +32,7 @@ const SIGNS: [Sign; 23] = {
     ]
 };
 
-/// `^` and `_` take a name or a group in braces. `□_name` is a named box.
+/// `^` and `_` take a name or a group in braces. `□_{name}` is a named box.
 pub fn math(text: &str) -> Vec<Piece> {
     let mut pieces = Vec::new();
     let mut rest = text.trim_start();
@@ -53,7 +53,10 @@ pub fn math(text: &str) -> Vec<Piece> {
                 }
             }
             ('□' | '◇', _) => {
-                (taken, after) = after.strip_prefix('_').map_or(("", after), script);
+                let named = after.strip_prefix("_{");
+                (taken, after) = named
+                    .and_then(|it| it.split_once('}'))
+                    .unwrap_or(("", after));
                 match first {
                     '□' => Piece::Necessary(taken.to_owned()),
                     _ => Piece::Possible(taken.to_owned()),

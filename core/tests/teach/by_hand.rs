@@ -3,7 +3,7 @@ use blockwise::internal::figure::View;
 use blockwise::internal::notation::unicode;
 use blockwise::internal::search::{Options, Prover, Verdict};
 use blockwise::internal::teach::Action::{self, *};
-use blockwise::internal::teach::{Choice, History, Move, ProofByHand, uncanceled_blocks};
+use blockwise::internal::teach::{Choice, History, Move, ProofByHand};
 
 use crate::{BARCAN, FIGURE_6, FIGURE_7, corpus, problem};
 
@@ -80,11 +80,16 @@ fn figure_6_is_canceled_and_figure_4_is_not() {
     assert_eq!(canceled.proof().proof().unwrap().require_canceled(), Ok(()));
 
     let second_block = first_block().does(&[Decide(3), Decide(1), Left]);
-    assert_eq!(uncanceled_blocks(second_block.proof().derivation()), [1]);
+    let warning = second_block.proof().cancellation_warning().unwrap();
+    assert_eq!(
+        warning.to_string(),
+        "Block 2 is not canceled: no axiom in it uses its case B."
+    );
     let uncanceled = second_block
         .does(&[Decide(4), Decide(5), Decide(6)])
         .proof();
-    assert_eq!(uncanceled_blocks(uncanceled.proof().unwrap()), [1]);
+    assert!(uncanceled.proof().is_some());
+    assert_eq!(uncanceled.cancellation_warning(), Some(warning));
 }
 
 #[test]
@@ -324,6 +329,28 @@ fn every_proof_that_the_search_finds_can_be_made_by_hand() {
             Ok(()),
             "{text}"
         );
+    }
+}
+
+#[test]
+fn no_leaf_on_the_way_to_a_proof_is_called_a_dead_end() {
+    let theorems = corpus(&["worked-fragment"])
+        .into_iter()
+        .filter(|case| case.1);
+    for (text, _) in theorems {
+        let Ok(finished) = Student::new(&text).proof().finish(Place::default()) else {
+            continue;
+        };
+        let mut student = Student::new(&text);
+        for next in finished.turns.concat() {
+            let proof = student.proof();
+            assert_eq!(
+                proof.open_leaves().find_map(|leaf| proof.dead_end(leaf)),
+                None,
+                "{text}"
+            );
+            student.history.turns.push(vec![next]);
+        }
     }
 }
 

@@ -49,6 +49,16 @@ fn every_exercise_can_be_solved() {
 }
 
 #[test]
+fn the_manuals_lesson_reads() {
+    let manual = include_str!("../../../docs/teaching.md");
+    let json = manual
+        .split("```")
+        .find_map(|part| part.strip_prefix("json"));
+    let lesson: Lesson = serde_json::from_str(json.unwrap()).unwrap();
+    assert!(lesson.exercises[0].problem().is_some());
+}
+
+#[test]
 fn no_exercise_is_solved_by_doing_nothing() {
     for exercise in exercises() {
         let nothing = match exercise.task {
@@ -99,12 +109,12 @@ fn a_proof_or_model_that_misses_the_point_is_told_why() {
     assert!(
         assess("cases-refute", &model(&["A"]))
             .1
-            .contains("statement A -> F is false")
+            .contains("statement `A -> F` is false")
     );
     assert!(
         assess("cases-refute", &model(&["A", "F"]))
             .1
-            .contains("goal F is true")
+            .contains("goal `F` is true")
     );
 }
 

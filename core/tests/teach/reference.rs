@@ -27,8 +27,8 @@ fn the_schemas_are_those_of_the_paper() {
     assert_eq!(lines("(restart)"), "Γ;⊢;G^ν,Δ  Γ;⊢G^ν;G^ν,Δ");
     assert_eq!(lines("(decide)"), "Γ,P^μ;⊢A^ν;Δ  Γ,P^μ;P^μ⊢A^ν;Δ");
     assert_eq!(lines("(∨⊢R)"), "Γ;P∨Q^μ⊢A^ν;Δ  Γ;Q^μ⊢A^ν;Δ  Γ,P^μ;⊢;Δ");
-    assert_eq!(lines("(□⊢)"), "Γ;[i]P^μ⊢A^ν′;Δ  Γ;P^μν⊢A^ν′;Δ");
-    assert_eq!(lines("(⊢□⊃)"), "Γ;⊢[i](F⊃G)^μ;Δ  Γ,F^μη;⊢G^μη;G^μη,Δ");
+    assert_eq!(lines("(□⊢)"), "Γ;□_{i}P^μ⊢A^λ;Δ  Γ;P^μν⊢A^λ;Δ");
+    assert_eq!(lines("(⊢□⊃)"), "Γ;⊢□_{i}(F⊃G)^μ;Δ  Γ,F^μη;⊢G^μη;G^μη,Δ");
     assert_eq!(lines("(∃⊢)"), "Γ;∃xP(x)^μ⊢A^ν;Δ  Γ;P(h)^μ⊢A^ν;Δ");
     assert_eq!(lines("(Inc)"), "μ/ν:i  μ/ν:j");
 }

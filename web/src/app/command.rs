@@ -5,6 +5,7 @@ use std::rc::Rc;
 use web_sys::File;
 
 use super::display::Display;
+use crate::figure::RuleName;
 use crate::session::{Session, View};
 
 #[derive(Clone)]
@@ -17,6 +18,8 @@ pub enum Command {
     SwitchTo(View),
     /// An example, or an empty text.
     OpenText(Rc<str>),
+    /// A lesson's example, and the view to show it in.
+    OpenExample(Rc<str>, View),
     OpenWork(Rc<Session>),
     OpenFile(File),
     SaveText,
@@ -28,9 +31,11 @@ pub enum Command {
 }
 
 /// The dialogs.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, PartialEq)]
 pub enum Overlay {
     Export,
     SavedWork,
     Help,
+    /// The rule reference, perhaps at one rule.
+    Rules(Option<RuleName>),
 }

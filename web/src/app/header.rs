@@ -14,6 +14,8 @@ pub struct HeaderProps {
     pub editor_shown: bool,
     pub has_results: bool,
     pub on_command: Callback<Command>,
+    /// The menu of lessons.
+    pub children: Html,
 }
 
 #[component]
@@ -63,6 +65,8 @@ pub fn Header(props: &HeaderProps) -> Html {
             <h1>{ "Blockwise" }</h1>
             <nav>
                 <Menu name="Examples">{ for CHAPTERS.iter().map(chapter) }</Menu>
+                { props.children.clone() }
+                <button aria-haspopup="dialog" onclick={dialog(Overlay::Rules(None))}>{ "Rules" }</button>
                 <Menu name="File">
                     { menu_item("New", on(Command::OpenText("".into()))) }
                     { menu_item("Open a file…", pick) }

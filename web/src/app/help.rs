@@ -33,6 +33,8 @@ const KEYS: &[(&str, &str)] = &[
         "D  B",
         "The next decide or block; with Shift, the one before",
     ),
+    ("R  F", "The next restart or failure, in the Search view"),
+    ("Ctrl+Z  Ctrl+Y", "Undo and redo a move by hand"),
     ("Home  End", "The first and the last step"),
     ("+  -  0", "Zoom in, zoom out and fit, in the figure"),
     ("↑  ↓  Shift+←  Shift+→", "Scroll the figure"),

@@ -24,7 +24,10 @@ use crate::editor::Editor;
 use crate::engine::EngineEvent;
 use crate::examples;
 use crate::export::ExportDialog;
+use crate::figure::RuleName;
+use crate::lessons::{self, LessonMenu, LessonPage};
 use crate::panels::{ReadAs, Rewritings, Worlds};
+use crate::reference::Reference;
 use crate::scene::Scene;
 use crate::session::storage::{self, Shelf};
 use crate::session::{Edit, Session, link};
@@ -62,6 +65,12 @@ pub enum Message {
     Toast(Option<&'static str>),
 }
 
+impl From<Command> for Message {
+    fn from(command: Command) -> Message {
+        Message::Command(command)
+    }
+}
+
 pub struct App {
     workspace: Workspace,
     scene: Scene,
@@ -87,6 +96,7 @@ struct Callbacks {
     typed: Callback<Rc<str>>,
     edit: Callback<Edit>,
     scene: Callback<Scene>,
+    rule: Callback<RuleName>,
 }
 
 fn after(delay: u32, link: &Scope<App>, message: Message) -> Timeout {
@@ -111,12 +121,10 @@ impl App {
                 }
                 workspace.session_mut().view = view;
             }
-            Command::OpenText(text) => {
-                let view = workspace.session.view;
-                self.open(Session {
-                    view,
-                    ..Session::of(text)
-                });
+            Command::OpenText(text) => self.open(self.workspace.session.with_text(text)),
+            Command::OpenExample(text, view) => {
+                let session = workspace.session.with_text(text);
+                self.open(Session { view, ..session });
             }
             Command::OpenWork(session) => self.open(Rc::unwrap_or_clone(session)),
             Command::OpenFile(file) => {
@@ -214,6 +222,7 @@ impl App {
             }
             Overlay::SavedWork => html! { <SavedWorkDialog {on_command} /> },
             Overlay::Help => help::help(on_close),
+            Overlay::Rules(wanted) => html! { <Reference {wanted} {on_close} /> },
         }
     }
 }
@@ -257,6 +266,7 @@ impl Component for App {
                 typed: link.callback(Message::Typed),
                 edit: link.callback(Message::Edit),
                 scene: link.callback(Message::Scene),
+                rule: link.callback(|name| Command::ShowDialog(Some(Overlay::Rules(Some(name))))),
             },
             _listeners: [
                 listen("hashchange", || Message::FragmentChanged),
@@ -318,7 +328,7 @@ impl Component for App {
                 self.toast = text.map(|text| (text, after(TOAST_MS, link, Message::Toast(None))));
             }
         }
-        if self.workspace.findings.is_none() {
+        if self.workspace.findings.is_none() || lessons::is_shown(&self.workspace.session.lessons) {
             self.scene = Scene::default();
         }
         true
@@ -350,36 +360,48 @@ impl Component for App {
                     editor_shown={self.editor_shown}
                     has_results={is_posed && workspace.findings.is_some()}
                     on_command={&callbacks.command}
-                />
+                >
+                    <LessonMenu session={workspace.session.clone()} on_edit={&callbacks.edit} />
+                </Header>
                 if let Some(notice) = &self.notice {
                     <div class="notice">
                         <p role="alert">{ notice }</p>
                         { icon_button(Icon::Close, "Dismiss", Some(dismiss)) }
                     </div>
                 }
-                <main>
-                    <Editor
-                        text={workspace.session.typed().clone()}
-                        reading={workspace.reading.clone()}
-                        lit={self.scene.lit.filter(|_| is_posed)}
-                        searching={workspace.is_searching()}
-                        on_input={&callbacks.typed}
-                        on_prove={&callbacks.prove}
-                        on_stop={&callbacks.stop}
-                    />
-                    { stage.draw() }
-                    <div class="panels">
-                        <ReadAs reading={workspace.reading.clone()} />
-                        if let Some(figure) = &self.scene.figure {
-                            <Rewritings figure={figure.clone()} />
-                            <Worlds figure={figure.clone()} place={self.scene.place} />
-                        }
-                    </div>
-                    <div class="toast" aria-live="polite">{ self.toast.as_ref().map(|toast| toast.0) }</div>
-                </main>
+                <ContextProvider<Callback<RuleName>> context={&callbacks.rule}>
+                    if lessons::is_shown(&workspace.session.lessons) {
+                        <LessonPage
+                            session={workspace.session.clone()}
+                            on_edit={&callbacks.edit}
+                            on_example={callbacks.command.reform(|(text, view)| Command::OpenExample(text, view))}
+                        />
+                    } else {
+                        <main>
+                            <Editor
+                                text={workspace.session.typed().clone()}
+                                reading={workspace.reading.clone()}
+                                lit={self.scene.lit.filter(|_| is_posed)}
+                                searching={workspace.is_searching()}
+                                on_input={&callbacks.typed}
+                                on_prove={&callbacks.prove}
+                                on_stop={&callbacks.stop}
+                            />
+                            { stage.draw() }
+                            <div class="panels">
+                                <ReadAs reading={workspace.reading.clone()} />
+                                if let Some(figure) = &self.scene.figure {
+                                    <Rewritings figure={figure.clone()} />
+                                    <Worlds figure={figure.clone()} place={self.scene.place} />
+                                }
+                            </div>
+                        </main>
+                    }
+                </ContextProvider<Callback<RuleName>>>
+                <div class="toast" aria-live="polite">{ self.toast.as_ref().map(|toast| toast.0) }</div>
                 // A bare `Option` here would change the number of children, and Yew would then
                 // build all that comes before it anew.
-                if let Some(overlay) = self.overlay { { self.dialog(overlay) } }
+                if let Some(overlay) = self.overlay.clone() { { self.dialog(overlay) } }
             </div>
         }
     }

@@ -5,6 +5,7 @@ use blockwise::internal::search::{Limit, Verdict};
 
 use super::workspace::{Activity, Workspace};
 use crate::findings::Finding;
+use crate::session::View;
 use crate::words::{counted, grouped};
 
 pub fn word(finding: &Finding, activity: Activity) -> &'static str {
@@ -30,7 +31,13 @@ pub fn status(workspace: &Workspace) -> (&'static str, String) {
         return ("Not read", format!(" · {errors}"));
     };
     let logic = &findings.posed.logic;
-    let details = details(finding, session.answer, workspace.activity);
+    let details = match session.view {
+        // The size of the search's proof would be taken for that of the student's.
+        View::ByHand if finding.search().is_some() && finding.has_evidence() => {
+            " by the search · your own attempt is below".into()
+        }
+        _ => details(finding, session.answer, workspace.activity),
+    };
     (
         word(finding, workspace.activity),
         format!(" in {logic}{details}"),

@@ -9,8 +9,8 @@ use yew::Callback;
 use crate::editor::Reading;
 use crate::engine::{Engine, EngineEvent};
 use crate::findings::{Finding, Findings, read_results};
-use crate::session::Session;
 use crate::session::storage::{NotSaved, Shelf};
+use crate::session::{Session, View};
 use crate::shared::Shared;
 
 /// Larger results would make a link unwieldy. They are searched for again instead.
@@ -80,7 +80,12 @@ impl Workspace {
 
     pub fn open_results(&mut self, opened: Opened) {
         let findings = Findings::opened(opened);
-        let mut session = Session::of(findings.posed.text.clone());
+        let mut session = self.session.with_text(findings.posed.text.clone());
+        session.by_hand.proofs = findings.histories();
+        session.view = match session.by_hand.proofs.is_empty() {
+            true => View::Proof,
+            false => View::ByHand,
+        };
         let first = findings.queries.iter().position(|it| !it.is_awaited());
         session.query = first.unwrap_or(0);
         self.turn_to(session);
@@ -108,8 +113,8 @@ impl Workspace {
     /// Poses the text in the editor, and searches afresh.
     pub fn prove(&mut self) {
         if let Some(draft) = self.session_mut().draft.take() {
-            let mut session = Session::of(draft);
-            (session.view, session.query) = (self.session.view, self.session.query);
+            let mut session = self.session.with_text(draft);
+            session.query = self.session.query;
             if self.session.has_work_in_views() {
                 // If this fails so does the next save, which tells the user.
                 self.save().ok();

@@ -3,8 +3,9 @@
 use std::cell::OnceCell;
 use std::collections::BTreeMap;
 
-use blockwise::internal::calculus::Place;
-use blockwise::internal::figure::{Content, ProofFigure, Top, Tree, View};
+use blockwise::internal::calculus::{Place, Rule};
+use blockwise::internal::figure::{Content, ProofFigure, Top, Tree, View, rule_name};
+use blockwise::internal::notation::unicode;
 
 use crate::shared::Shared;
 
@@ -37,6 +38,15 @@ impl Drawing {
         Drawing {
             make: Box::new(make),
             trees: vec![OnceCell::new(); count],
+        }
+    }
+
+    /// The name of an inference's rule. An axiom has none in the tree.
+    pub(super) fn rule_at(&self, place: Place) -> String {
+        let tree = self.tree(place.block);
+        match tree.node_at(place).map(|node| &tree.tree.nodes[node].top) {
+            Some(Top::Rule(name)) => unicode(name),
+            _ => unicode(&rule_name(Rule::Axiom)),
         }
     }
 

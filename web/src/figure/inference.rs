@@ -33,7 +33,7 @@ pub enum Action {
 }
 
 /// Which clicks the figure's owner wants.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Default, PartialEq)]
 pub struct Clickable {
     pub folds: bool,
     pub sequents: bool,
@@ -195,6 +195,18 @@ impl Parts<'_> {
                 let cancels = case.is_some_and(|case| case.canceled_by == Some(self.place));
                 let note = self.node.mark.as_deref();
                 let note = note.or(cancels.then_some("cancels the case"));
+                let is_axiom = self.node.top == Top::Closed
+                    && matches!(self.node.content, Content::Sequent(_));
+                if is_axiom && self.node.mark.is_none() && self.props.clickable.inferences {
+                    let class = if cancels {
+                        "leaf-note cancels"
+                    } else {
+                        "leaf-note axiom"
+                    };
+                    let (name, face) =
+                        ("Rule axiom".into(), html! { { note.unwrap_or("(axiom)") } });
+                    return self.button(class, name, Action::Inference(self.place), face);
+                }
                 html! { if let Some(note) = note { <span class={classes!("leaf-note", cancels.then_some("cancels"))}>{ note }</span> } }
             }
         }
@@ -227,7 +239,7 @@ impl Parts<'_> {
 }
 
 /// (∨⊢) is read "or left", and (⊢□) "box right".
-fn rule_words(name: &[Piece]) -> String {
+pub fn rule_words(name: &[Piece]) -> String {
     let mut parts = name.to_vec();
     parts.retain(|piece| !matches!(piece, Piece::Sign(Sign::Open | Sign::Close)));
     match parts.iter().position(|it| *it == Sign::Turnstile.into()) {

@@ -6,6 +6,7 @@ mod drawing;
 mod excerpt;
 mod inference;
 mod layout;
+mod still;
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
@@ -22,12 +23,20 @@ use block::{Band, Block, stack};
 pub use drawing::Drawing;
 use excerpt::{Above, excerpt};
 use inference::{Action, Clickable};
-pub use inference::{FormulaClick, em};
+pub use inference::{FormulaClick, em, rule_words};
 use layout::{Layout, ROW};
+pub use still::still;
 
 /// The size of the type before zooming, as in figure.css.
 pub const PIXELS_PER_EM: f64 = 20.0;
 const BLOCKS_PER_PAGE: usize = 12;
+
+/// A rule of the reference. The page provides a `Callback<RuleName>` that looks it up.
+#[derive(Clone, PartialEq)]
+pub struct RuleName {
+    pub calculus: &'static str,
+    pub name: String,
+}
 
 #[derive(PartialEq, Properties)]
 pub struct FigureProps {
@@ -54,7 +63,10 @@ pub struct FigureProps {
     /// A click on a formula of an open leaf.
     #[prop_or_default]
     pub on_formula: Option<Callback<FormulaClick>>,
-    /// A click on the name of a rule.
+    /// Whose rules the trees use, as the reference names it.
+    #[prop_or("sclp")]
+    pub calculus: &'static str,
+    /// A click on the name of a rule, which otherwise opens the reference.
     #[prop_or_default]
     pub on_inference: Option<Callback<Place>>,
     /// Further buttons, beside those that zoom.
@@ -207,7 +219,15 @@ impl Component for FigureView {
             }
             Action::Sequent(place) => tell(&props.on_sequent, place),
             Action::Formula(click) => tell(&props.on_formula, click),
-            Action::Inference(place) => tell(&props.on_inference, place),
+            Action::Inference(place) if props.on_inference.is_some() => {
+                tell(&props.on_inference, place)
+            }
+            Action::Inference(place) => {
+                let look_up = context.link().context(Callback::noop()).map(|it| it.0);
+                let name = props.drawing.rule_at(place);
+                let calculus = props.calculus;
+                tell(&look_up, RuleName { calculus, name })
+            }
             Action::Visit(place) => {
                 (self.focus, self.visits) = (place, self.visits + 1);
                 self.keyboard_heir = Some(format!("[data-block='{}']", place.block));
@@ -225,7 +245,7 @@ impl Component for FigureView {
             folds: props.on_fold.is_some(),
             sequents: props.on_sequent.is_some(),
             formulas: props.on_formula.is_some(),
-            inferences: props.on_inference.is_some(),
+            inferences: true,
         };
         // The root is drawn lowest, but is read first.
         let blocks = bands.iter().rev().map(|band| {

@@ -5,11 +5,15 @@
 
 pub mod link;
 pub mod storage;
+mod teaching;
 
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
+use yew::Callback;
+
+pub use teaching::{ByHandState, LessonState, SearchState};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
@@ -27,6 +31,9 @@ pub struct Session {
     pub view: View,
     pub proof: ProofState,
     pub countermodel: CountermodelState,
+    pub search: SearchState,
+    pub by_hand: ByHandState,
+    pub lessons: LessonState,
 }
 
 /// The tabs of the stage. `views` names and draws them.
@@ -35,6 +42,9 @@ pub struct Session {
 pub enum View {
     #[default]
     Proof,
+    Search,
+    ByHand,
+    Restarts,
 }
 
 /// A block and an inference in it, both counted from 0.
@@ -61,12 +71,36 @@ pub struct CountermodelState {
 /// A change that a view makes.
 pub type Edit = Box<dyn FnOnce(&mut Session)>;
 
+/// A callback that changes the session.
+pub fn editing<T: 'static>(
+    on_edit: &Callback<Edit>,
+    change: impl Fn(&mut Session, T) + 'static,
+) -> Callback<T> {
+    let change = Rc::new(change);
+    on_edit.reform(move |input: T| -> Edit {
+        let change = change.clone();
+        Box::new(move |session| change(session, input))
+    })
+}
+
 impl Session {
     pub fn of(text: Rc<str>) -> Session {
         Session {
             text,
             ..Session::default()
         }
+    }
+
+    /// Turns to another text, and keeps what does not depend on the text.
+    pub fn with_text(&self, text: Rc<str>) -> Session {
+        let mut session = Session::of(text);
+        session.view = self.view;
+        session.by_hand.forced_steps = self.by_hand.forced_steps;
+        session.lessons = LessonState {
+            is_shown: false,
+            ..self.lessons.clone()
+        };
+        session
     }
 
     /// What the editor shows.
@@ -78,11 +112,13 @@ impl Session {
     /// own work compares it here, and that work is then never overwritten.
     pub fn is_same_work(&self, other: &Session) -> bool {
         self.typed() == other.typed()
+            && self.by_hand.proofs == other.by_hand.proofs
+            && self.lessons.answers == other.lessons.answers
     }
 
     /// Whether there is more to lose than the text.
     pub fn has_work_in_views(&self) -> bool {
-        !self.is_same_work(&Session::of(self.typed().clone()))
+        !self.is_same_work(&self.with_text(self.typed().clone()))
     }
 
     /// Turns to another proof or countermodel, in which the old positions mean nothing.
@@ -93,5 +129,6 @@ impl Session {
             ..ProofState::default()
         };
         self.countermodel = CountermodelState::default();
+        self.search.step = 0;
     }
 }

@@ -1,16 +1,22 @@
 //! The views of the stage. A new one needs a variant of `session::View`, its state in `Session`,
 //! and a line in `TABS`.
 
+mod attempt;
+mod by_hand;
 mod countermodel;
 mod proof;
+mod restarts;
+mod search;
 
 use std::rc::Rc;
 
 use yew::prelude::*;
 
+pub use by_hand::Workbench;
+
 use crate::findings::{Finding, Posed};
 use crate::scene::Scene;
-use crate::session::{Edit, Session, View};
+use crate::session::{Edit, Session, View, editing};
 use crate::shared::Shared;
 
 #[derive(Clone, PartialEq, Properties)]
@@ -29,20 +35,33 @@ pub struct Tab {
     pub draw: fn(ViewProps) -> Html,
 }
 
-pub const TABS: &[Tab] = &[Tab {
-    view: View::Proof,
-    name: "Proof",
-    draw: evidence,
-}];
+pub const TABS: &[Tab] = &[
+    Tab {
+        view: View::Proof,
+        name: "Proof",
+        draw: evidence,
+    },
+    Tab {
+        view: View::Search,
+        name: "Search",
+        draw: |props| html! { <search::SearchView ..props /> },
+    },
+    Tab {
+        view: View::ByHand,
+        name: "By hand",
+        draw: |props| html! { <by_hand::ByHandView ..props /> },
+    },
+    Tab {
+        view: View::Restarts,
+        name: "Restarts",
+        draw: |props| html! { <restarts::RestartsView ..props /> },
+    },
+];
 
 impl ViewProps {
     /// A callback that changes the session.
     pub fn edit<T: 'static>(&self, change: impl Fn(&mut Session, T) + 'static) -> Callback<T> {
-        let change = Rc::new(change);
-        self.on_edit.reform(move |input: T| -> Edit {
-            let change = change.clone();
-            Box::new(move |session| change(session, input))
-        })
+        editing(&self.on_edit, change)
     }
 }
 

@@ -60,6 +60,13 @@ impl ProofByHand {
         })
     }
 
+    /// The history after the forced steps at every open leaf, if there are any.
+    pub fn take_forced_steps(&self) -> Option<History> {
+        let (mut draft, mut turn) = (self.draft.clone(), Turn::new());
+        take_forced_steps(&mut draft, 0, &mut turn);
+        (!turn.is_empty()).then(|| self.with_turn(draft, turn).ok())?
+    }
+
     /// Why an open leaf cannot be closed, where the engine can tell at once.
     pub fn dead_end(&self, leaf: Place) -> Option<Prose> {
         self.no_way(leaf).or_else(|| {

@@ -17,7 +17,7 @@ use rustc_hash::FxHashMap;
 
 pub use assist::Hint;
 pub use moves::{Action, History, Move, TermPart, Turn};
-pub use offers::{Choice, Offer, OpenSequent, Part};
+pub use offers::{Choice, Offer, OpenSequent, Part, Zone};
 
 use super::members::FORMULA_CAP;
 use crate::calculus::{Derivation, Place, Proof, Rule, Script};

@@ -15,8 +15,8 @@ const LONGEST_LIST: usize = 200;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct OpenSequent {
-    /// What kind of move is due.
-    pub prompt: Prose,
+    /// Where the next move is to be found.
+    pub due: Zone,
     pub program: Vec<Offer>,
     /// How many members of Γ are not offered.
     pub left_out: usize,
@@ -24,6 +24,14 @@ pub struct OpenSequent {
     pub goal: Vec<Part>,
     pub restart_goals: Vec<Offer>,
     pub choice: Option<Choice>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Zone {
+    Program,
+    Statement,
+    Goal,
+    RestartGoals,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -83,7 +91,12 @@ impl ProofByHand {
             shown.map_or(Vec::new(), |shown| self.parts(shown, is_statement))
         };
         OpenSequent {
-            prompt: self.prompt(place),
+            due: match (focus.statement, focus.goal) {
+                (_, None) => Zone::RestartGoals,
+                (Some(_), _) => Zone::Statement,
+                (_, Some(goal)) if self.connective(goal).is_atomic() => Zone::Program,
+                _ => Zone::Goal,
+            },
             left_out: program.len() - offered.len(),
             program: offered,
             statement: parts(focus.statement, true),
@@ -163,7 +176,8 @@ impl ProofByHand {
         }]
     }
 
-    fn prompt(&self, place: Place) -> Prose {
+    /// What kind of move is due at an open leaf.
+    pub fn prompt(&self, place: Place) -> Prose {
         let focus = self.derivation().inference(place).base;
         let Some(principal) = focus.statement.or(focus.goal) else {
             return match self.derivation().blocks()[place.block].disjunct {

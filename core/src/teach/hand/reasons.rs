@@ -7,7 +7,7 @@ use crate::calculus::{Focus, Place, RuleError};
 use crate::figure::Prose;
 use crate::logic::{Expression, FormulaNode, Modality, Prefix, TermNode};
 use crate::notation::{Piece, Printer};
-use crate::teach::members::FORMULA_CAP;
+use crate::teach::members::{FORMULA_CAP, uncanceled_blocks};
 
 pub fn too_large() -> Prose {
     let text = "That would make the proof, or one of its terms, too large to work on by hand.";
@@ -35,6 +35,26 @@ impl ProofByHand {
             Refusal::Stale => Prose::new("That move does not apply to this sequent.", []),
             Refusal::TooLarge => too_large(),
         }
+    }
+
+    /// Names the blocks that are finished, and yet not canceled.
+    pub fn cancellation_warning(&self) -> Option<Prose> {
+        let blocks = uncanceled_blocks(self.derivation());
+        let (&first, others) = blocks.split_first()?;
+        let number = first + 1;
+        let mut text =
+            format!("Block {number} is not canceled: no axiom in it uses its case {{}}.");
+        if !others.is_empty() {
+            let numbers = Vec::from_iter(others.iter().map(|block| (block + 1).to_string()));
+            let blocks = if others.len() == 1 {
+                "is block"
+            } else {
+                "are blocks"
+            };
+            text += &format!(" Nor {blocks} {}.", numbers.join(", "));
+        }
+        let case = self.derivation().blocks()[first].disjunct;
+        Some(Prose::new(&text, [self.show(case)]))
     }
 
     pub(super) fn show(&self, expression: Option<Expression>) -> Vec<Piece> {

@@ -37,7 +37,7 @@ impl ProofByHand {
         let offer = |(index, world)| Offer {
             pieces: self.printer().prefix(world),
             note: match goal.is_some_and(|goal| goal.prefix == world) {
-                true => "the goal's".to_owned(),
+                true => "the goal’s".to_owned(),
                 false => String::new(),
             },
             action: Action::World(index),

@@ -16,6 +16,7 @@ const MOST_STEPS: u64 = 1_000_000;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Assessment {
     pub is_right: bool,
+    /// In the markup of the lessons.
     pub summary: String,
     /// One for each option or test.
     pub remarks: Vec<Remark>,
@@ -74,6 +75,11 @@ pub fn propositions(problem: &Problem) -> Vec<String> {
 }
 
 impl Exercise {
+    /// Whether the specification is more than its blank.
+    pub fn has_givens(&self) -> bool {
+        self.spec.trim_end_matches('.') != BLANK
+    }
+
     /// `None` if the specification has a blank.
     pub fn problem(&self) -> Option<Problem> {
         let parsed = parse(&self.spec, None).ok();
@@ -162,18 +168,18 @@ impl Exercise {
         let quoted = |span: Span| self.spec[span.start..span.end].trim_end_matches('.');
         let flaw = match Countermodel::check(problem, model) {
             Ok(_) => {
-                let text = "The evaluator finds every statement true at w₀, and the goal false.";
+                let text = "The evaluator finds every statement true at $w_0$, and the goal false.";
                 return Some(assessment(true, text));
             }
             Err(ModelError::StatementFalse { span, .. }) => {
                 format!(
-                    "The statement {} is false at w₀, and must be true.",
+                    "The statement `{}` is false at $w_0$, and must be true.",
                     quoted(span)
                 )
             }
             Err(ModelError::GoalTrue { span }) => {
                 format!(
-                    "The goal {} is true at w₀, and must be false.",
+                    "The goal `{}` is true at $w_0$, and must be false.",
                     quoted(span)
                 )
             }

@@ -11,7 +11,7 @@ pub use check::{Assessment, Remark, propositions};
 use super::History;
 
 /// Where a choice or a student's statement goes in an exercise's specification.
-pub const BLANK: &str = "___";
+const BLANK: &str = "___";
 
 #[derive(Clone, Debug, PartialEq, Eq, Deserialize)]
 #[serde(deny_unknown_fields)]

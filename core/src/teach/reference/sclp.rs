@@ -59,8 +59,8 @@ fn typing_rules() -> Vec<Schema> {
         rule("T", &[], "μ/μ : i", "If $i$ is T or S4."),
         rule(
             "4",
-            &["μ/μν : i", "μν/μνν′ : i"],
-            "μ/μνν′ : i",
+            &["μ/ν : i", "ν/λ : i"],
+            "μ/λ : i",
             "If $i$ is K4 or S4.",
         ),
         rule(
@@ -227,7 +227,7 @@ impl Sample {
         ];
         let schema = |(rule, node, reading)| {
             let name = if let Rule::BoxLeft(_) = rule {
-                "ν′"
+                "λ"
             } else {
                 "ν"
             };
@@ -292,13 +292,17 @@ impl Sample {
     fn print(&self, expression: Expression) -> Vec<Piece> {
         let printer = Printer::new(&self.store, &self.regime, &self.names);
         let plain = |piece| match piece {
-            Piece::Herbrand(_) => Piece::Meta('h'.into()),
-            other => other,
+            Piece::Herbrand(_) => math("h"),
+            Piece::Necessary(_) => math("□_i"),
+            other => vec![other],
         };
         let name = |step| self.worlds.iter().find(|(world, _)| *world == step);
         let steps = self.store.ancestry(expression.prefix).filter_map(name);
         let path = steps.fold(String::new(), |later, (_, name)| format!("{name}{later}"));
-        let pieces = printer.formula(expression.formula).into_iter().map(plain);
+        let pieces = printer
+            .formula(expression.formula)
+            .into_iter()
+            .flat_map(plain);
         pieces.chain([Piece::Superscript(math(&path))]).collect()
     }
 }

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::narration::Narrator;
-use super::{Horizon, Run};
+use super::{Horizon, Run, is_ending};
 use crate::calculus::{Inference, Place, Proof, Rule};
 use crate::figure::{ProofFigure, Prose};
 use crate::logic::FormulaNode::Necessary;
@@ -70,6 +70,12 @@ pub enum Status {
 }
 
 impl Frame {
+    /// The start, a new round and the end are about the search as a whole.
+    pub fn is_about_a_sequent(&self) -> bool {
+        let is_whole = |event| is_ending(event) || matches!(event, Event::Round { .. });
+        !self.event.is_none_or(is_whole)
+    }
+
     pub(super) fn new(
         run: &Run,
         machine: &Machine,
@@ -192,7 +198,8 @@ impl Narrator<'_> {
         let listed = all
             .iter()
             .filter(|it| all.len() <= LONGEST_ROLL || has_head(it));
-        let listed = Vec::from_iter(listed);
+        let mut listed = Vec::from_iter(listed);
+        listed.sort_by_key(|it| matches!(it.standing, Standing::Excluded(_)));
         let current = listed
             .iter()
             .position(|it| it.standing == Standing::Current);

@@ -1,0 +1,34 @@
+// What the benchmarks of the page have in common.
+
+/** @typedef {import("../tests/support/site.js").Site} Site */
+
+/** @param {number[]} times @param {number} share @returns {number} */
+export const quantile = (times, share) => times.toSorted((a, b) => a - b)[Math.round(share * (times.length - 1))];
+
+/** @param {number[]} times @returns {string[]} */
+export const spread = (times) => [String(times.length), ...[0.5, 0.95, 1].map((share) => quantile(times, share).toFixed(1))];
+
+/** @param {string[]} head @param {string[][]} rows */
+export function printTable(head, rows) {
+  console.log([head, head.map(() => "---"), ...rows].map((row) => `| ${row.join(" | ")} |`).join("\n"), "\n");
+}
+
+/**
+ * From each click until the document has changed and been laid out.
+ * @param {Site} site @param {string} name @param {number} clicks @returns {Promise<number[]>}
+ */
+export function timeClicks(site, name, clicks) {
+  return site.button(name).evaluate(async (/** @type {HTMLElement} */ button, clicks) => {
+    const times = [];
+    for (let click = 0; click < clicks; click++) {
+      await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+      const start = performance.now();
+      button.click();
+      // Yew draws in microtasks, and they all run before this task.
+      await /** @type {any} */ (window).scheduler.postTask(() => {}, { priority: "user-blocking" });
+      document.body.getBoundingClientRect();
+      times.push(performance.now() - start);
+    }
+    return times;
+  }, clicks);
+}

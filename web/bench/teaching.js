@@ -1,0 +1,109 @@
+// Measures the Search and By hand views in Chromium, and prints Markdown tables. Run it with
+// `make bench-page`.
+
+import { readdirSync } from "node:fs";
+import { chromium } from "@playwright/test";
+import { chromiumOptions } from "../tests/support/browsers.js";
+import { ambiguities, example } from "../tests/support/problems.js";
+import { serve } from "../tests/support/server.js";
+import { Site } from "../tests/support/site.js";
+import { printTable, spread, timeClicks } from "./measure.js";
+
+/** No theorem, and each round of its search is twice as long as the one before. */
+const BRANCHING = "forall x. p(f(x)) -> p(x).\nforall x. p(g(x)) -> p(x).\n?- p(a).";
+const MOST_STEPS = 100;
+/** How many events are drawn on the way from one reading of the memory to the next. */
+const FRAMES = 1000;
+
+/** @param {Site} site @param {string} text @param {string} tab */
+async function open(site, text, tab) {
+  await site.prove(text, /^(Proved|Refuted)/);
+  await site.page.getByRole("tab", { name: tab }).click();
+}
+
+/** Moves the slider on in equal strides. @param {Site} site @param {number} target @param {number} frames */
+function slideTo(site, target, frames) {
+  return site.page.getByRole("slider", { name: "Step" }).evaluate(
+    async (/** @type {HTMLInputElement} */ slider, { target, frames }) => {
+      const stride = Math.ceil((target - slider.valueAsNumber) / frames);
+      while (slider.valueAsNumber < Math.min(target, Number(slider.max))) {
+        slider.valueAsNumber = Math.min(target, slider.valueAsNumber + stride);
+        slider.dispatchEvent(new InputEvent("input", { bubbles: true }));
+        await new Promise((resolve) => setTimeout(resolve));
+      }
+    },
+    { target, frames },
+  );
+}
+
+/** @param {Site} site */
+async function steps(site) {
+  const [forward, back, moves] = /** @type {number[][]} */ ([[], [], []]);
+  for (const file of readdirSync("static/examples").filter((name) => name.endsWith(".sclp"))) {
+    await open(site, example(file.replace(".sclp", "")), "Search");
+    const events = Math.min(MOST_STEPS, Number(await site.page.getByRole("slider").getAttribute("max")));
+    forward.push(...(await timeClicks(site, "Next step", events)));
+    back.push(...(await timeClicks(site, "Previous step", events)));
+
+    // Redoing a move replays, checks and draws the whole proof, as making it does.
+    await site.page.getByRole("tab", { name: "By hand" }).click();
+    let made = 0;
+    for (; made < 30 && (await site.button("Hint").isEnabled()); made++) {
+      await site.button("Hint").click();
+      if ((await site.page.locator(".hinted").count()) === 0) break;
+      await site.page.locator(".hinted").click();
+    }
+    await timeClicks(site, "Undo", made);
+    moves.push(...(await timeClicks(site, "Redo", made)));
+  }
+  const rows = [
+    ["an event forward, in every example", ...spread(forward)],
+    ["an event back, in every example", ...spread(back)],
+    ["a move by hand, in every example", ...spread(moves)],
+  ];
+  await open(site, BRANCHING, "Search");
+  await slideTo(site, 100_000, 1);
+  rows.push(["an event back from event 100,000", ...spread(await timeClicks(site, "Previous step", MOST_STEPS))]);
+  await open(site, ambiguities(1999), "Search");
+  await slideTo(site, Infinity, 1);
+  rows.push(["an event back, among 2,000 blocks", ...spread(await timeClicks(site, "Previous step", MOST_STEPS))]);
+  printTable(["ms for", "samples", "median", "95%", "most"], rows);
+}
+
+/** Runs in the page before its scripts. The memory of WebAssembly never shrinks, so it is the peak. */
+function exposeMemory() {
+  const instantiate = WebAssembly.instantiateStreaming;
+  WebAssembly.instantiateStreaming = async (source, imports) => {
+    const made = await instantiate(source, imports);
+    Object.assign(window, { wasmMemory: made.instance.exports.memory });
+    return made;
+  };
+}
+
+/** @param {Site} site */
+async function memory(site) {
+  await site.page.addInitScript(exposeMemory);
+  await open(await site.open(), BRANCHING, "Search");
+  const tools = await site.page.context().newCDPSession(site.page);
+  const rows = [];
+  for (const events of [1_000, 10_000, 50_000, 100_000, 1_000_000]) {
+    await slideTo(site, events, FRAMES);
+    await tools.send("HeapProfiler.collectGarbage");
+    const wasm = await site.page.evaluate(() => /** @type {any} */ (window).wasmMemory.buffer.byteLength);
+    const { usedSize } = await tools.send("Runtime.getHeapUsage");
+    const { nodes } = await tools.send("Memory.getDOMCounters");
+    const reached = (await site.counter.textContent())?.split(" ")[0] ?? "";
+    rows.push([reached, (wasm / 1e6).toFixed(1), (usedSize / 1e6).toFixed(1), String(nodes)]);
+  }
+  printTable(["after events", "wasm peak MB", "JavaScript MB", "DOM nodes"], rows);
+}
+
+const [server, browser] = await Promise.all([serve(), chromium.launch(chromiumOptions())]);
+try {
+  const fresh = async () => new Site(await browser.newPage({ viewport: { width: 1440, height: 900 } }), server.url);
+  await steps(await (await fresh()).open());
+  await memory(await fresh());
+} finally {
+  await browser.close();
+  server.close();
+}

@@ -1,0 +1,34 @@
+//! The parts of a session that belong to the Search and By hand views, and to the lessons.
+
+use std::collections::BTreeMap;
+
+use blockwise::internal::search::Strategy;
+use blockwise::internal::teach::{Answer, History};
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct SearchState {
+    /// How many events have happened.
+    pub step: usize,
+    pub strategy: Strategy,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct ByHandState {
+    /// By the index of the query.
+    pub proofs: BTreeMap<usize, History>,
+    pub forced_steps: bool,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct LessonState {
+    /// The id of the lesson that was last open.
+    pub current: Option<String>,
+    /// Whether it stands in place of the editor and the stage.
+    pub is_shown: bool,
+    /// By the id of the exercise.
+    pub answers: BTreeMap<String, Answer>,
+}

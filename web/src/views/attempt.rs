@@ -1,0 +1,52 @@
+//! What the views of a derivation in the making have in common.
+
+use blockwise::internal::calculus::Place;
+use blockwise::internal::figure::{ProofFigure, View};
+use blockwise::internal::logic::{Problem, Span};
+use yew::prelude::*;
+
+use super::{ViewProps, use_scene};
+use crate::scene::{Exportable, MakeFigure, Scene};
+use crate::shared::Shared;
+
+/// The problem of the query that is shown.
+#[hook]
+pub fn use_problem(view: &ViewProps) -> Shared<Problem> {
+    let problem = use_memo(
+        (view.posed.clone(), view.session.query),
+        |(posed, query)| Shared::new(Problem::new(&posed.specification, *query)),
+    );
+    (*problem).clone()
+}
+
+#[derive(PartialEq, Properties)]
+pub struct AttemptProps {
+    pub on_scene: Callback<Scene>,
+    pub figure: Option<Shared<ProofFigure>>,
+    pub place: Option<Place>,
+    #[prop_or_default]
+    pub lit: Option<Span>,
+}
+
+/// Draws nothing. It puts a derivation on stage, for the Worlds panel and the Export dialog.
+#[component]
+pub fn AttemptScene(props: &AttemptProps) -> Html {
+    let make = use_memo(props.figure.clone(), |figure| -> Option<MakeFigure> {
+        let figure = figure.clone()?;
+        Some(Shared::new(Box::new(move |view| figure.figure(view))))
+    });
+    let trees = |(make, figure): (MakeFigure, &Shared<ProofFigure>)| Exportable::Trees {
+        make,
+        blocks: figure.derivation().blocks().len(),
+        view: View::default(),
+        place: props.place,
+    };
+    let scene = Scene {
+        exportable: (*make).clone().zip(props.figure.as_ref()).map(trees),
+        figure: props.figure.clone(),
+        place: props.place,
+        lit: props.lit,
+    };
+    use_scene(&props.on_scene, scene);
+    Html::default()
+}

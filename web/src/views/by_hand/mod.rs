@@ -1,0 +1,71 @@
+//! Proving the posed query by hand.
+
+mod bench;
+mod desk;
+
+use blockwise::internal::calculus::Derivation;
+use blockwise::internal::logic::Problem;
+use blockwise::internal::saved::{self, Attempt, Results};
+use blockwise::internal::teach::{History, ProofByHand};
+use yew::prelude::*;
+
+pub use bench::Workbench;
+
+use super::ViewProps;
+use super::attempt::use_problem;
+use crate::browser::files;
+use crate::findings::Posed;
+use crate::session::Session;
+
+#[component]
+pub fn ByHandView(view: &ViewProps) -> Html {
+    let (problem, query) = (use_problem(view), view.session.query);
+    let history = view.session.by_hand.proofs.get(&query);
+    let on_history = view.edit(move |session, history: History| {
+        match history.is_empty() {
+            true => session.by_hand.proofs.remove(&query),
+            false => session.by_hand.proofs.insert(query, history),
+        };
+    });
+    let (posed, session) = (view.posed.clone(), view.session.clone());
+    let save = move |_| {
+        let json = files::blob(&to_json(&posed, &session), "application/json");
+        files::download("proof.json", &json);
+    };
+    html! {
+        <Workbench
+            key={problem.identity()}
+            problem={problem.clone()}
+            source={view.posed.text.clone()}
+            history={history.cloned().unwrap_or_default()}
+            {on_history}
+            forced_steps={view.session.by_hand.forced_steps}
+            on_forced_steps={view.edit(|session, on| session.by_hand.forced_steps = on)}
+            on_scene={&view.on_scene}
+            can_finish=true
+            tools={html! { <button onclick={save}>{ "Save as JSON" }</button> }}
+        />
+    }
+}
+
+/// Every proof by hand of the session, finished or not, as `blockwise check` reads them.
+fn to_json(posed: &Posed, session: &Session) -> String {
+    let attempt = |query| {
+        let turns = session.by_hand.proofs.get(&query).map(|it| &it.turns[..]);
+        let Some(turns) = turns.or((query == session.query).then_some(&[])) else {
+            return Attempt::Skipped;
+        };
+        let problem = Problem::new(&posed.specification, query);
+        let proof = ProofByHand::replay(&problem, posed.text.clone(), turns);
+        Attempt::ByHand(Box::new(Derivation::clone(proof.derivation())))
+    };
+    saved::write(&Results {
+        spec: posed.text.to_string(),
+        logic: posed.specification.logic,
+        overrides_logic: posed.overrides_logic,
+        strategy: posed.strategy,
+        queries: (0..posed.specification.queries.len())
+            .map(attempt)
+            .collect(),
+    })
+}
