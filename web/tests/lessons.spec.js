@@ -78,6 +78,19 @@ test("a wrong answer leads to its countermodel and back, and the student's own t
   await expect(site.dialog).toContainText("mine. ?- mine.");
 });
 
+test("a link to a lesson opens it, and leaves the student's progress in place", async ({ site, freshSite, siteUrl }) => {
+  const teacher = await freshSite(siteUrl);
+  await teacher.choose("Lessons", "Cancellation");
+  const link = await teacher.share();
+
+  await site.choose("Lessons", "Cases and restart");
+  await solve(exercise(site, 2), { id: "cases-refute", kind: "refute" });
+  await site.page.goto(link);
+  await expect(site.page.getByRole("heading", { name: "Cancellation" })).toBeVisible();
+  await site.button("Lessons").click();
+  await expect(site.page.getByRole("menuitem", { name: "Cases and restart" })).toContainText("1 of 2");
+});
+
 test("the reference is one click from an inference of any view", async ({ site }) => {
   /** @param {string} button @param {string} reading */
   const looksUp = async (button, reading) => {

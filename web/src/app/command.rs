@@ -39,3 +39,9 @@ pub enum Overlay {
     /// The rule reference, perhaps at one rule.
     Rules(Option<RuleName>),
 }
+
+impl Command {
+    pub fn look_up(rule: RuleName) -> Command {
+        Command::ShowDialog(Some(Overlay::Rules(Some(rule))))
+    }
+}

@@ -65,12 +65,6 @@ pub enum Message {
     Toast(Option<&'static str>),
 }
 
-impl From<Command> for Message {
-    fn from(command: Command) -> Message {
-        Message::Command(command)
-    }
-}
-
 pub struct App {
     workspace: Workspace,
     scene: Scene,
@@ -163,7 +157,7 @@ impl App {
 
     fn open_link(&mut self) {
         match link::unpack(&address::fragment()) {
-            Some(Ok(session)) => self.open(session),
+            Some(Ok(session)) => self.open(session.keeping_progress_of(&self.workspace.session)),
             Some(Err(error)) => self.notice = Some(format!("{error} Your own work is unchanged.")),
             None => {}
         }
@@ -266,7 +260,7 @@ impl Component for App {
                 typed: link.callback(Message::Typed),
                 edit: link.callback(Message::Edit),
                 scene: link.callback(Message::Scene),
-                rule: link.callback(|name| Command::ShowDialog(Some(Overlay::Rules(Some(name))))),
+                rule: link.callback(Message::Command).reform(Command::look_up),
             },
             _listeners: [
                 listen("hashchange", || Message::FragmentChanged),

@@ -115,6 +115,7 @@ impl Workspace {
         if let Some(draft) = self.session_mut().draft.take() {
             let mut session = self.session.with_text(draft);
             session.query = self.session.query;
+            session.lessons.is_shown = self.session.lessons.is_shown;
             if self.session.has_work_in_views() {
                 // If this fails so does the next save, which tells the user.
                 self.save().ok();

@@ -103,6 +103,14 @@ impl Session {
         session
     }
 
+    /// A link that brings no answers to the lessons leaves the student's own in place.
+    pub fn keeping_progress_of(mut self, own: &Session) -> Session {
+        if self.lessons.answers.is_empty() {
+            self.lessons.answers = own.lessons.answers.clone();
+        }
+        self
+    }
+
     /// What the editor shows.
     pub fn typed(&self) -> &Rc<str> {
         self.draft.as_ref().unwrap_or(&self.text)

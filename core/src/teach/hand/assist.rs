@@ -69,9 +69,20 @@ impl ProofByHand {
 
     /// Why an open leaf cannot be closed, where the engine can tell at once.
     pub fn dead_end(&self, leaf: Place) -> Option<Prose> {
-        self.no_way(leaf).or_else(|| {
+        self.obstacle(leaf).or_else(|| {
             let completion = complete_leaf(self.derivation(), leaf, STEPS_UNASKED);
             matches!(completion, Completion::DeadEnd).then(|| self.no_completion(leaf))
+        })
+    }
+
+    /// What stands between the current statement and the goal, where that takes no search to see.
+    fn obstacle(&self, leaf: Place) -> Option<Prose> {
+        let statement = self.derivation().inference(leaf).base.statement?;
+        self.no_way(leaf).or_else(|| {
+            self.connective(statement).is_atomic().then_some(())?;
+            let mut draft = self.draft.clone();
+            let refusal = draft.make(&Move(self.number(leaf), Action::Axiom)).err()?;
+            Some(self.reason(&mut draft, leaf, refusal))
         })
     }
 
@@ -111,7 +122,7 @@ impl ProofByHand {
 
     /// A derivation in which the leaf is proved, and the leaf's place there.
     fn completed(&self, leaf: Place) -> Result<(Derivation, Place), Prose> {
-        if let Some(reason) = self.no_way(leaf) {
+        if let Some(reason) = self.obstacle(leaf) {
             return Err(reason);
         }
         match complete_leaf(self.derivation(), leaf, STEPS_ON_REQUEST) {
