@@ -77,10 +77,16 @@ pub fn Reference(props: &ReferenceProps) -> Html {
             </section>
         }
     };
+    // The calculi between SCL and SCLP repeat most of its rules. The Calculi view has them all.
+    let is_listed = |set: &RuleSet| {
+        let is_wanted = |it: &RuleName| it.calculus == set.calculus;
+        ["sclp", "structural", "explicit", "scl"].contains(&set.calculus)
+            || props.wanted.as_ref().is_some_and(is_wanted)
+    };
     html! {
         <Dialog title="Rules" class="reference" on_close={&props.on_close}>
             <div class="reference-sets" role="region" aria-label="Rule sets" tabindex="0">
-                { for rule_sets().into_iter().map(set) }
+                { for rule_sets().into_iter().filter(is_listed).map(set) }
             </div>
         </Dialog>
     }

@@ -2,6 +2,7 @@
 
 use blockwise::internal::calculus::Place;
 use blockwise::internal::figure::{Figure, Graph, ProofFigure, View};
+use blockwise::internal::ladder::DeductionFigure;
 use blockwise::internal::logic::Span;
 
 use crate::shared::Shared;
@@ -10,6 +11,8 @@ use crate::shared::Shared;
 pub struct Scene {
     /// The derivation whose worlds are shown.
     pub figure: Option<Shared<ProofFigure>>,
+    /// In place of `figure`, a derivation in another calculus.
+    pub deduction: Option<Shared<DeductionFigure>>,
     /// The inference whose base sequent the Worlds panel shows.
     pub place: Option<Place>,
     /// The part of the posed text that lights up.

@@ -6,7 +6,7 @@ use web_sys::File;
 
 use super::display::Display;
 use crate::figure::RuleName;
-use crate::session::{Session, View};
+use crate::session::{CalculiState, Session, View};
 
 #[derive(Clone)]
 pub enum Command {
@@ -18,8 +18,8 @@ pub enum Command {
     SwitchTo(View),
     /// An example, or an empty text.
     OpenText(Rc<str>),
-    /// A lesson's example, and the view to show it in.
-    OpenExample(Rc<str>, View),
+    /// A lesson's example or a figure of the paper, and the view to show it in.
+    OpenExample(Rc<str>, View, CalculiState),
     OpenWork(Rc<Session>),
     OpenFile(File),
     SaveText,

@@ -6,6 +6,8 @@ use yew::prelude::*;
 use super::command::{Command, Overlay};
 use super::display::Display;
 use crate::examples::{CHAPTERS, Chapter, Example};
+use crate::session::View;
+use crate::views::paper_figures;
 use crate::widgets::{Icon, Menu, menu_item, when};
 
 #[derive(PartialEq, Properties)]
@@ -23,6 +25,12 @@ pub fn Header(props: &HeaderProps) -> Html {
     let on = |command: Command| props.on_command.reform(move |_| command.clone());
     let dialog = |overlay| on(Command::ShowDialog(Some(overlay)));
     let example = |it: &Example| menu_item(it.title, on(Command::OpenText(it.text.into())));
+    let figure = |(title, text, state): (_, &str, _)| {
+        menu_item(
+            title,
+            on(Command::OpenExample(text.into(), View::Calculi, state)),
+        )
+    };
     let chapter = |chapter: &Chapter| {
         html! {
             <>
@@ -64,7 +72,11 @@ pub fn Header(props: &HeaderProps) -> Html {
         <header class="masthead">
             <h1>{ "Blockwise" }</h1>
             <nav>
-                <Menu name="Examples">{ for CHAPTERS.iter().map(chapter) }</Menu>
+                <Menu name="Examples">
+                    { for CHAPTERS.iter().map(chapter) }
+                    <div class="menu-heading" aria-hidden="true">{ "The paper’s other calculi" }</div>
+                    { for paper_figures().map(figure) }
+                </Menu>
                 { props.children.clone() }
                 <button aria-haspopup="dialog" onclick={dialog(Overlay::Rules(None))}>{ "Rules" }</button>
                 <Menu name="File">

@@ -26,7 +26,7 @@ use crate::examples;
 use crate::export::ExportDialog;
 use crate::figure::RuleName;
 use crate::lessons::{self, LessonMenu, LessonPage};
-use crate::panels::{ReadAs, Rewritings, Worlds};
+use crate::panels::{DeductionPanels, ReadAs, Rewritings, Worlds};
 use crate::reference::Reference;
 use crate::scene::Scene;
 use crate::session::storage::{self, Shelf};
@@ -115,10 +115,17 @@ impl App {
                 }
                 workspace.session_mut().view = view;
             }
-            Command::OpenText(text) => self.open(self.workspace.session.with_text(text)),
-            Command::OpenExample(text, view) => {
+            Command::OpenText(text) => {
+                let view = workspace.session.view;
+                self.run(Command::OpenExample(text, view, Default::default()), link);
+            }
+            Command::OpenExample(text, view, calculi) => {
                 let session = workspace.session.with_text(text);
-                self.open(Session { view, ..session });
+                self.open(Session {
+                    view,
+                    calculi,
+                    ..session
+                });
             }
             Command::OpenWork(session) => self.open(Rc::unwrap_or_clone(session)),
             Command::OpenFile(file) => {
@@ -368,7 +375,7 @@ impl Component for App {
                         <LessonPage
                             session={workspace.session.clone()}
                             on_edit={&callbacks.edit}
-                            on_example={callbacks.command.reform(|(text, view)| Command::OpenExample(text, view))}
+                            on_example={callbacks.command.reform(|(text, view, calculi)| Command::OpenExample(text, view, calculi))}
                         />
                     } else {
                         <main>
@@ -387,6 +394,8 @@ impl Component for App {
                                 if let Some(figure) = &self.scene.figure {
                                     <Rewritings figure={figure.clone()} />
                                     <Worlds figure={figure.clone()} place={self.scene.place} />
+                                } else if let Some(figure) = &self.scene.deduction {
+                                    <DeductionPanels figure={figure.clone()} place={self.scene.place} />
                                 }
                             </div>
                         </main>

@@ -207,7 +207,7 @@ impl Parts<'_> {
                         ("Rule axiom".into(), html! { { note.unwrap_or("(axiom)") } });
                     return self.button(class, name, Action::Inference(self.place), face);
                 }
-                html! { if let Some(note) = note { <span class={classes!("leaf-note", cancels.then_some("cancels"))}>{ note }</span> } }
+                html! { if let Some(note) = note { <span class={classes!("leaf-note", cancels.then_some("cancels"))} data-mark={self.node.mark.clone()}>{ note }</span> } }
             }
         }
     }
@@ -228,7 +228,7 @@ impl Parts<'_> {
                         <span aria-hidden="true">{ glyphs(name) }</span>
                         <span class="spoken">{ format!(". By {}.", rule_words(name)) }</span>
                     }
-                    if let Some(mark) = &self.node.mark { <span class="rule-mark">{ " " }{ mark }</span> }
+                    if let Some(mark) = &self.node.mark { <span class="rule-mark" data-mark={mark.clone()}>{ " " }{ mark }</span> }
                 </span>
                 if self.props.clickable.folds {
                     { self.button("fold", "Fold what is above".into(), Action::Fold(self.place), Html::default()) }

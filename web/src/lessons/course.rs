@@ -22,6 +22,7 @@ pub static COURSE: LazyLock<Vec<Lesson>> = LazyLock::new(|| {
         "logics",
         "quantifiers",
         "knowledge",
+        "ladder",
     ];
     let read = |json| serde_json::from_str(json).expect("the tests read every lesson");
     files.map(read).into()

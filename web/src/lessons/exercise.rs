@@ -8,7 +8,7 @@ use yew::prelude::*;
 use super::questions::{Choose, Write};
 use super::sketch::sketch;
 use crate::reference::marked;
-use crate::session::View;
+use crate::session::{CalculiState, View};
 use crate::shared::Shared;
 use crate::views::Workbench;
 
@@ -20,7 +20,7 @@ pub struct ExerciseProps {
     pub on_answer: Callback<Answer>,
     pub forced_steps: bool,
     pub on_forced_steps: Callback<bool>,
-    pub on_example: Callback<(Rc<str>, View)>,
+    pub on_example: Callback<(Rc<str>, View, CalculiState)>,
 }
 
 /// A specification, with its line numbers.
@@ -36,7 +36,9 @@ pub fn ExerciseView(props: &ExerciseProps) -> Html {
         exercise.assess(answer.as_ref()?)
     });
     let remarks = (*assessment).clone().map_or(Vec::new(), |it| it.remarks);
-    let on_evidence = props.on_example.reform(|spec| (spec, View::Proof));
+    let on_evidence = props
+        .on_example
+        .reform(|spec| (spec, View::Proof, CalculiState::default()));
     let name = format!("Exercise {}", props.number);
     let means = match (&exercise.task, &*problem) {
         (Task::Prove { canceled, .. }, Some(problem)) => html! {

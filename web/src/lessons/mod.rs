@@ -14,7 +14,7 @@ use web_sys::HtmlElement;
 use yew::prelude::*;
 
 use crate::reference::{marked, schema_figure};
-use crate::session::{Edit, LessonState, Session, View, editing};
+use crate::session::{CalculiState, Edit, LessonState, Session, View, editing};
 use crate::widgets::{Icon, Menu};
 use course::COURSE;
 use exercise::{ExerciseView, listing};
@@ -25,7 +25,7 @@ pub struct LessonProps {
     pub on_edit: Callback<Edit>,
     /// Asks to open a specification in a view.
     #[prop_or_default]
-    pub on_example: Callback<(Rc<str>, View)>,
+    pub on_example: Callback<(Rc<str>, View, CalculiState)>,
 }
 
 pub fn is_shown(state: &LessonState) -> bool {
@@ -51,11 +51,17 @@ impl LessonProps {
                 let named = |name: &String| schemas.iter().find(|it| unicode(&it.name) == *name);
                 html! { <div class="lesson-rules">{ for rules.iter().filter_map(named).map(schema_figure) }</div> }
             }
-            Passage::Example { spec, view, button } => {
+            Passage::Example {
+                spec,
+                view,
+                calculi,
+                button,
+            } => {
                 let view = serde_json::from_value(view.as_str().into()).unwrap_or_default();
+                let calculi = move || serde_json::from_value(calculi.clone()).unwrap_or_default();
                 let onclick = self
                     .on_example
-                    .reform(move |_| (spec.as_str().into(), view));
+                    .reform(move |_| (spec.as_str().into(), view, calculi()));
                 html! {
                     <div class="lesson-example">
                         { listing(spec) }

@@ -1,6 +1,8 @@
 //! What was rewritten into the paper's fragment, and why.
 
 use blockwise::internal::figure::{ProofFigure, RewritingNote, WHY_REWRITING_COSTS, rewritings};
+use blockwise::internal::logic::Problem;
+use blockwise::internal::notation::Printer;
 use yew::prelude::*;
 
 use crate::math::prose;
@@ -16,8 +18,11 @@ pub struct RewritingsProps {
 
 #[component]
 pub fn Rewritings(props: &RewritingsProps) -> Html {
-    let figure = &props.figure;
-    let notes = rewritings(figure.derivation().problem(), figure.printer().with_cap(80));
+    panel(props.figure.derivation().problem(), props.figure.printer())
+}
+
+pub(super) fn panel(problem: &Problem, printer: Printer) -> Html {
+    let notes = rewritings(problem, printer.with_cap(80));
     let note = |note: &RewritingNote| {
         html! {
             <li>

@@ -4,8 +4,8 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use blockwise::internal::calculus::{Derivation, Focus, Place};
 use blockwise::internal::figure::ProofFigure;
-use blockwise::internal::logic::{Expression, Formula, Prefix, Store};
-use blockwise::internal::notation::Piece;
+use blockwise::internal::logic::{Expression, Formula, Prefix, Problem, Store};
+use blockwise::internal::notation::{Piece, Printer};
 use web_sys::{Element, HtmlElement};
 use yew::prelude::*;
 
@@ -43,11 +43,26 @@ pub fn Worlds(props: &WorldsProps) -> Html {
         },
     );
     let derivation = props.figure.derivation();
-    let store = derivation.problem().store();
     let (statements, goals) = match props.place {
         Some(place) => derivation.context(place),
         None => everything_assumed(derivation),
     };
+    let focus = props.place.map(|place| derivation.inference(place).base);
+    let (problem, printer) = (derivation.problem(), props.figure.printer());
+    let zones = [("program Γ", statements), ("restart Δ", goals)];
+    world_panel(problem, printer, zones, focus, panel)
+}
+
+/// The zones are the statements and the goals, each with its name. With a focus they are those of
+/// one sequent.
+pub(super) fn world_panel(
+    problem: &Problem,
+    printer: Printer,
+    [(statements_name, statements), (goals_name, goals)]: [(&'static str, Vec<Expression>); 2],
+    focus: Option<Focus>,
+    panel: NodeRef,
+) -> Html {
+    let store = problem.store();
     let mut worlds: BTreeMap<Prefix, Residents> = BTreeMap::new();
     for Expression { formula, prefix } in statements {
         worlds.entry(prefix).or_default().statements.push(formula);
@@ -55,11 +70,12 @@ pub fn Worlds(props: &WorldsProps) -> Html {
     for Expression { formula, prefix } in goals {
         worlds.entry(prefix).or_default().goals.push(formula);
     }
-    let focus = props.place.map(|place| derivation.inference(place).base);
-    let focus = focus.unwrap_or_default();
+    let (is_whole, focus) = (focus.is_none(), focus.unwrap_or_default());
     let left_out = keep_nearest(&mut worlds, store, focus.goal.map(|goal| goal.prefix));
     let tree = WorldTree {
-        figure: &props.figure,
+        problem,
+        printer,
+        names: [statements_name, goals_name],
         store,
         worlds,
         focus,
@@ -68,7 +84,7 @@ pub fn Worlds(props: &WorldsProps) -> Html {
         <details class="panel worlds" open=true ref={panel}>
             <summary><h2>{ "Worlds" }</h2></summary>
             <ul>{ tree.world(Prefix::ROOT) }</ul>
-            if props.place.is_none() && tree.worlds.len() > 1 {
+            if is_whole && tree.worlds.len() > 1 {
                 <p class="sight">{ "This is all that any block assumes. A step shows what one goal can see." }</p>
             }
             if left_out > 0 {
@@ -127,7 +143,9 @@ fn keep_nearest(
 }
 
 struct WorldTree<'a> {
-    figure: &'a ProofFigure,
+    problem: &'a Problem,
+    printer: Printer<'a>,
+    names: [&'static str; 2],
     store: &'a Store,
     worlds: BTreeMap<Prefix, Residents>,
     focus: Focus,
@@ -136,7 +154,7 @@ struct WorldTree<'a> {
 impl WorldTree<'_> {
     fn world(&self, world: Prefix) -> Html {
         let residents = &self.worlds[&world];
-        let printer = self.figure.printer();
+        let printer = self.printer;
         let goal = self.focus.goal;
         let (class, sight) = match goal.map(|goal| goal.prefix) {
             None => ("", None),
@@ -146,7 +164,7 @@ impl WorldTree<'_> {
             }
             Some(_) => ("unseen", Some("out of the goal’s sight")),
         };
-        let regime = self.figure.derivation().problem().regime();
+        let regime = self.problem.regime();
         let modality = self.store.last_modality(world).map(|it| regime.name(it));
         let modality = modality.filter(|name| !name.is_empty());
         let living_here = |it: Option<Expression>| {
@@ -166,8 +184,8 @@ impl WorldTree<'_> {
                     <span class="world-name">{ math(&printer.prefix(world)) }</span>
                     <div>
                         <dl class="reading">
-                            { self.row("program Γ", &residents.statements) }
-                            { self.row("restart Δ", &residents.goals) }
+                            { self.row(self.names[0], &residents.statements) }
+                            { self.row(self.names[1], &residents.goals) }
                             { self.row("using", &living_here(self.focus.statement)) }
                             { self.row("to show", &living_here(goal)) }
                         </dl>
@@ -188,7 +206,7 @@ impl WorldTree<'_> {
 
     /// Of a long list, the newest members.
     fn row(&self, name: &'static str, formulas: &[Formula]) -> Html {
-        let printer = self.figure.printer().with_cap(FORMULA_CAP);
+        let printer = self.printer.with_cap(FORMULA_CAP);
         let newest = &formulas[formulas.len().saturating_sub(MOST_FORMULAS)..];
         let printed = newest.iter().map(|&formula| printer.formula(formula));
         html! {

@@ -3,6 +3,7 @@
 //! Every later release must open what this one writes. So a field is never renamed or removed, and
 //! a new one has a default. `tests/fixtures` has a link and a stored entry of each format.
 
+mod calculi;
 pub mod link;
 pub mod storage;
 mod teaching;
@@ -13,6 +14,7 @@ use std::rc::Rc;
 use serde::{Deserialize, Serialize};
 use yew::Callback;
 
+pub use calculi::{CalculiMode, CalculiState, Companion, Start};
 pub use teaching::{ByHandState, LessonState, SearchState};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -34,6 +36,7 @@ pub struct Session {
     pub search: SearchState,
     pub by_hand: ByHandState,
     pub lessons: LessonState,
+    pub calculi: CalculiState,
 }
 
 /// The tabs of the stage. `views` names and draws them.
@@ -45,6 +48,7 @@ pub enum View {
     Search,
     ByHand,
     Restarts,
+    Calculi,
 }
 
 /// A block and an inference in it, both counted from 0.
@@ -96,6 +100,7 @@ impl Session {
         let mut session = Session::of(text);
         session.view = self.view;
         session.by_hand.forced_steps = self.by_hand.forced_steps;
+        session.calculi = self.calculi.settings();
         session.lessons = LessonState {
             is_shown: false,
             ..self.lessons.clone()
@@ -121,6 +126,7 @@ impl Session {
     pub fn is_same_work(&self, other: &Session) -> bool {
         self.typed() == other.typed()
             && self.by_hand.proofs == other.by_hand.proofs
+            && self.calculi.sketches == other.calculi.sketches
             && self.lessons.answers == other.lessons.answers
     }
 
@@ -138,5 +144,6 @@ impl Session {
         };
         self.countermodel = CountermodelState::default();
         self.search.step = 0;
+        self.calculi.stage = 0;
     }
 }

@@ -46,6 +46,7 @@ pub fn AttemptScene(props: &AttemptProps) -> Html {
         figure: props.figure.clone(),
         place: props.place,
         lit: props.lit,
+        ..Scene::default()
     };
     use_scene(&props.on_scene, scene);
     Html::default()

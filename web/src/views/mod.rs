@@ -3,6 +3,7 @@
 
 mod attempt;
 mod by_hand;
+mod calculi;
 mod countermodel;
 mod proof;
 mod restarts;
@@ -13,6 +14,7 @@ use std::rc::Rc;
 use yew::prelude::*;
 
 pub use by_hand::Workbench;
+pub use calculi::paper_figures;
 
 use crate::findings::{Finding, Posed};
 use crate::scene::Scene;
@@ -55,6 +57,11 @@ pub const TABS: &[Tab] = &[
         view: View::Restarts,
         name: "Restarts",
         draw: |props| html! { <restarts::RestartsView ..props /> },
+    },
+    Tab {
+        view: View::Calculi,
+        name: "Calculi",
+        draw: |props| html! { <calculi::CalculiView ..props /> },
     },
 ];
 

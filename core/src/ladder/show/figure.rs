@@ -3,9 +3,11 @@
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
+use itertools::Itertools;
+
 use super::setter::Setter;
 use super::{herbrand, rule_name};
-use crate::calculus::Place;
+use crate::calculus::{Focus, Place};
 use crate::figure::{
     Case, Content, Figure, FullSequent, Node, Scope, Stride, Top, Tree, View, number_label,
 };
@@ -13,7 +15,7 @@ use crate::ladder::check::eigenvariable;
 use crate::ladder::draft::Shape;
 use crate::ladder::sequents::Part;
 use crate::ladder::{Deduction, Rule, Step, Zone};
-use crate::logic::{Problem, TermNode};
+use crate::logic::{Expression, Problem, TermNode};
 use crate::notation::{Names, Printer};
 
 #[derive(Clone, Debug)]
@@ -148,6 +150,38 @@ impl DeductionFigure {
             sequent: Setter::new(self, true).arrange(at, Zone::ALL.map(members), [false; 4]),
             legend: herbrand::legend(&self.deduction, self.printer(), below),
         }
+    }
+
+    /// The statements and the goals of an inference's base, oldest first, and those that it works
+    /// on. Without an inference, all that are in any sequent.
+    pub fn residents(&self, place: Option<Place>) -> (Vec<Expression>, Vec<Expression>, Focus) {
+        let (all, at) = (
+            self.deduction.occurrences(),
+            place.map(|it| self.deduction.index(it)),
+        );
+        let present: BTreeSet<usize> = match at {
+            Some(at) => Zone::ALL
+                .into_iter()
+                .flat_map(|zone| self.members(at, zone))
+                .collect(),
+            None => (0..all.len()).collect(),
+        };
+        let side = |is_left: bool| {
+            let occurrences = present.iter().map(|&each| all[each]);
+            let on_side = occurrences.filter(|each| each.zone.is_left() == is_left);
+            on_side.map(|each| each.expression).unique().collect()
+        };
+        let principal = at.and_then(|at| self.deduction.inferences()[at].principals[0]);
+        let goal = at
+            .and_then(|at| self.goals[at])
+            .filter(|goal| present.contains(goal));
+        let focus = Focus {
+            statement: principal
+                .filter(|&it| all[it].zone.is_left())
+                .map(|it| all[it].expression),
+            goal: goal.map(|it| all[it].expression),
+        };
+        (side(true), side(false), focus)
     }
 
     fn is_made(&self, at: usize, view: &View) -> bool {

@@ -9,6 +9,7 @@ mod typing;
 mod words;
 
 use std::collections::BTreeMap;
+use std::rc::Rc;
 
 pub use figure::DeductionFigure;
 pub use names::rule_name;
@@ -26,8 +27,8 @@ pub type Marks = BTreeMap<Place, String>;
 /// A checked derivation in any of the calculi, ready to be shown.
 #[derive(Clone, Debug)]
 pub enum Exhibit {
-    Sclp(Box<ProofFigure>),
-    Other(Box<DeductionFigure>),
+    Sclp(Rc<ProofFigure>),
+    Other(Rc<DeductionFigure>),
 }
 
 impl Exhibit {

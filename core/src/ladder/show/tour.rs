@@ -91,7 +91,7 @@ impl Tour {
             ),
             Change::Rederived(implications) => {
                 listed(Prose::new("The subgoal of ", []), printer, implications).and(
-                    " uses local statements, which {} discards. So the inferences that derive them are copied into its segment, and what is then idle is dropped.",
+                    " uses local statements, which {} discards. So the inferences that derive them go into its segment: they are copied, or moved if nothing else uses them.",
                     [segment],
                 )
             }

@@ -38,6 +38,9 @@ pub enum Passage {
         #[serde(deserialize_with = "lines")]
         spec: String,
         view: String,
+        /// The state of the Calculi view, as a session stores it.
+        #[serde(default)]
+        calculi: serde_json::Value,
         button: String,
     },
 }

@@ -120,6 +120,7 @@ pub fn ProofView(ProofProps { figure, view }: &ProofProps) -> Html {
             },
             place: selected.or(current),
         }),
+        ..Scene::default()
     };
     use_scene(&view.on_scene, scene);
 

@@ -1,0 +1,339 @@
+//! An SCL proof by hand, with the rules in any order.
+
+use std::rc::Rc;
+
+use blockwise::internal::calculus::Place;
+use blockwise::internal::ladder::{
+    Calculus, Deduction, DeductionFigure, Exhibit, LadderError, MAX_CLIMB_INFERENCES, Offer, Rule,
+    Step, plain_search, rule_name,
+};
+use blockwise::internal::logic::{Expression, Problem, Side};
+use blockwise::internal::saved::SavedDeduction;
+use yew::prelude::*;
+
+use super::pane::Pane;
+use super::{ModeProps, Note, sentence};
+use crate::figure::FormulaClick;
+use crate::math::math;
+use crate::session::{CalculiMode, Start};
+use crate::shared::Shared;
+use crate::words::counted;
+
+/// Of more, those for one formula come up when it is clicked.
+const MOST_MOVES: usize = 60;
+const INTERCHANGES: usize = 40;
+
+type Sketch = Option<Rc<SavedDeduction>>;
+
+#[derive(Clone)]
+pub enum Message {
+    /// At the open leaf that is current.
+    Apply(Step),
+    Formula(FormulaClick),
+    CutBack(Place),
+    Lower(Place),
+    Undo,
+    StartOver,
+    Search,
+    TakeProof,
+    Shuffle,
+}
+
+pub(super) struct Build {
+    /// The error says why the session's sketch does not pass the checker.
+    exhibit: Result<Shared<Exhibit>, String>,
+    leaf: Option<Leaf>,
+    earlier: Vec<Sketch>,
+    remark: Option<String>,
+    panel: NodeRef,
+    takes_keyboard: bool,
+}
+
+/// The open leaf that is worked on.
+struct Leaf {
+    at: usize,
+    problem: Problem,
+    offers: Vec<Offer>,
+    /// The formula that was clicked, and whether it is a goal.
+    narrowed_to: Option<(Expression, bool)>,
+}
+
+impl Leaf {
+    fn new(deduction: &Deduction, at: usize) -> Leaf {
+        let (problem, offers) = deduction.offers(at);
+        Leaf {
+            at,
+            problem,
+            offers,
+            narrowed_to: None,
+        }
+    }
+
+    /// An axiom comes first, and once.
+    fn steps(&self) -> Vec<Step> {
+        let is_wanted = |it: &&Offer| {
+            self.narrowed_to
+                .is_none_or(|to| to == (it.expression, it.is_goal))
+        };
+        let offers = self.offers.iter().filter(is_wanted);
+        let mut steps = Vec::from_iter(offers.flat_map(|offer| offer.steps.iter().copied()));
+        steps.sort_by_key(|step| {
+            (step.rule == Rule::Axiom)
+                .then_some(step.principal)
+                .ok_or(())
+        });
+        steps.dedup();
+        steps
+    }
+}
+
+fn sketch(props: &ModeProps) -> Sketch {
+    props
+        .state()
+        .sketches
+        .get(&props.view.session.query)
+        .cloned()
+}
+
+impl Build {
+    fn figure(&self) -> Option<&DeductionFigure> {
+        match self.exhibit.as_deref() {
+            Ok(Exhibit::Other(figure)) => Some(figure),
+            _ => None,
+        }
+    }
+
+    /// Goes on at the first open leaf from the one before.
+    fn load(&mut self, props: &ModeProps) {
+        let problem = Problem::clone(&props.problem);
+        let deduction = match sketch(props) {
+            Some(sketch) => sketch.check(problem),
+            None => Deduction::begin(problem).map_err(|error| error.to_string()),
+        };
+        let deduction = deduction.and_then(|it| match it.calculus() {
+            Calculus::Scl => Ok(it),
+            other => Err(format!("it is in {}", other.name())),
+        });
+        let from = self.leaf.take().map_or(0, |leaf| leaf.at);
+        self.leaf = deduction.as_ref().ok().and_then(|deduction| {
+            let at = deduction.open_leaves().min_by_key(|&at| at < from)?;
+            Some(Leaf::new(deduction, at))
+        });
+        self.exhibit = deduction.map(|it| Shared::new(it.into()));
+    }
+
+    fn store(&mut self, props: &ModeProps, sketch: Sketch) {
+        let query = props.view.session.query;
+        let store = props.edit(move |state, sketch: Sketch| {
+            state.sketches.remove(&query);
+            state.sketches.extend(sketch.map(|sketch| (query, sketch)));
+            state.stage = 0;
+        });
+        store.emit(sketch);
+    }
+
+    /// The proof that a message leads to, if it leads to another.
+    fn next(
+        &mut self,
+        props: &ModeProps,
+        message: Message,
+    ) -> Option<Result<Deduction, LadderError>> {
+        let deduction = self.figure()?.deduction();
+        match message {
+            Message::Apply(step) => {
+                let leaf = self.leaf.as_ref()?;
+                Some(deduction.with_step(leaf.problem.clone(), leaf.at, step))
+            }
+            Message::Formula(click) => {
+                let mut leaf = Leaf::new(deduction, deduction.index(click.place));
+                leaf.narrowed_to = Some((click.entry.expression?, click.side == Side::Right));
+                let steps = leaf.steps();
+                if steps.is_empty() {
+                    leaf.narrowed_to = None;
+                    self.remark =
+                        Some("No rule applies to that formula in this sequent.".to_owned());
+                }
+                self.leaf = Some(leaf);
+                let [only] = steps[..] else { return None };
+                self.next(props, Message::Apply(only))
+            }
+            Message::CutBack(place) => {
+                let (problem, at) = (deduction.problem().clone(), deduction.index(place));
+                Some(deduction.with_step(problem, at, Step::open(deduction.problem())))
+            }
+            Message::Lower(place) => deduction.interchange(deduction.index(place)),
+            Message::Search => Some(plain_search(Problem::clone(&props.problem))),
+            Message::TakeProof => {
+                let proof = props.view.finding.figure(props.view.session.answer)?;
+                Some(Deduction::from_sclp(proof.derivation(), Calculus::Scl))
+            }
+            Message::Shuffle => {
+                let mut pick = |count: usize| (js_sys::Math::random() * count as f64) as usize;
+                Some(deduction.shuffle(INTERCHANGES, &mut pick))
+            }
+            Message::Undo | Message::StartOver => None,
+        }
+    }
+
+    fn moves(&self, context: &Context<Self>, figure: &DeductionFigure, leaf: &Leaf) -> Html {
+        let printer = figure.printer_for(&leaf.problem).with_cap(40);
+        let button = |&step: &Step| {
+            html! {
+                <button class="outlined book" onclick={context.link().callback(move |_| Message::Apply(step))}>
+                    <span class="soft">{ math(&rule_name(step.rule)) }</span>
+                    { " " }{ math(&printer.expression(step.principal)) }
+                    { match step.rule {
+                        Rule::BoxLeft(world) => html! { <>{ " to " }{ math(&printer.prefix(world)) }</> },
+                        Rule::ForallLeft(term) | Rule::ExistsRight(term) => html! { <>{ " with " }{ math(&printer.term(term)) }</> },
+                        _ => Html::default(),
+                    } }
+                </button>
+            }
+        };
+        let (steps, open) = (leaf.steps(), figure.deduction().open_leaves().count());
+        let advice = match steps.len() {
+            0 => "No rule applies to the lit one.",
+            1..=MOST_MOVES => "Click a formula, or pick a rule for the lit one.",
+            _ => "Click a formula to see all of its rules.",
+        };
+        html! {
+            <>
+                <p>{ format!("{}. {advice}", counted(open, "open sequent")) }</p>
+                <div class="scl-moves">{ for steps.iter().take(MOST_MOVES).map(button) }</div>
+            </>
+        }
+    }
+
+    fn actions(&self, context: &Context<Self>, exhibit: Shared<Exhibit>) -> Callback<Place, Html> {
+        let link = context.link().clone();
+        Callback::from(move |place| {
+            let can_lower = |it: &Deduction| it.can_lower(it.index(place));
+            html! {
+                <>
+                    <button class="link" onclick={link.callback(move |_| Message::CutBack(place))}>{ "Cut back to here" }</button>
+                    if matches!(&*exhibit, Exhibit::Other(figure) if can_lower(figure.deduction())) {
+                        <button class="link" onclick={link.callback(move |_| Message::Lower(place))}>{ "Interchange with the rule below" }</button>
+                    }
+                </>
+            }
+        })
+    }
+}
+
+impl Component for Build {
+    type Message = Message;
+    type Properties = ModeProps;
+
+    fn create(context: &Context<Self>) -> Self {
+        let mut build = Build {
+            exhibit: Err(String::new()),
+            leaf: None,
+            earlier: Vec::new(),
+            remark: None,
+            panel: NodeRef::default(),
+            takes_keyboard: false,
+        };
+        build.load(context.props());
+        build
+    }
+
+    fn changed(&mut self, context: &Context<Self>, before: &ModeProps) -> bool {
+        if sketch(context.props()) != sketch(before) {
+            self.load(context.props());
+        }
+        true
+    }
+
+    fn update(&mut self, context: &Context<Self>, message: Message) -> bool {
+        let props = context.props();
+        self.remark = None;
+        // The button that was pressed is about to go.
+        self.takes_keyboard = matches!(message, Message::Apply(_) | Message::Formula(_));
+        let next = match message {
+            Message::Undo => {
+                let earlier = self.earlier.pop();
+                earlier
+                    .into_iter()
+                    .for_each(|sketch| self.store(props, sketch));
+                return true;
+            }
+            Message::StartOver => Ok(None),
+            message => match self.next(props, message) {
+                None => return true,
+                Some(Ok(proof)) if proof.inferences().len() > MAX_CLIMB_INFERENCES => {
+                    Err(LadderError::TooLarge(MAX_CLIMB_INFERENCES))
+                }
+                Some(next) => next.map(|proof| Some(Rc::new(SavedDeduction::of(&proof)))),
+            },
+        };
+        match next {
+            Ok(next) => {
+                self.earlier.push(sketch(props));
+                self.store(props, next);
+            }
+            Err(error) => self.remark = Some(sentence(&error)),
+        }
+        true
+    }
+
+    fn view(&self, context: &Context<Self>) -> Html {
+        let props = context.props();
+        let button = |name: &'static str, is_enabled: bool, message: Message| {
+            let onclick = is_enabled.then(|| context.link().callback(move |_| message.clone()));
+            html! { <button class="link" aria-disabled={(!is_enabled).then_some("true")} {onclick}>{ name }</button> }
+        };
+        let (is_begun, is_checked) = (sketch(props).is_some(), self.exhibit.is_ok());
+        let climb = props.edit(|state, _| {
+            (state.mode, state.start, state.stage) = (CalculiMode::Climb, Start::Sketch, 0);
+        });
+        let leaf = self.figure().zip(self.leaf.as_ref());
+        html! {
+            <>
+                { props.head(props.overlay_choice()) }
+                { match &self.exhibit {
+                    Ok(exhibit) => html! {
+                        <Pane
+                            title="Your SCL proof"
+                            exhibit={exhibit.clone()}
+                            overlay={props.state().overlay}
+                            on_scene={Some(props.view.on_scene.clone())}
+                            current={leaf.map(|(figure, leaf)| figure.deduction().inferences()[leaf.at].place)}
+                            on_formula={context.link().callback(Message::Formula)}
+                            actions={self.actions(context, exhibit.clone())}
+                        />
+                    },
+                    Err(cause) => html! {
+                        <Note on_scene={&props.view.on_scene}>{ format!("The saved proof does not pass the checker: {cause}.") }</Note>
+                    },
+                } }
+                <section class="scl-panel" aria-label="Rules that apply" tabindex="-1" ref={&self.panel}>
+                    <p class="uncanceled" aria-live="polite">{ self.remark.clone() }</p>
+                    if let Some((figure, leaf)) = leaf {
+                        { self.moves(context, figure, leaf) }
+                    } else if is_checked {
+                        <p class="finished">
+                            <span class="canceled">{ "The checker accepts this SCL proof. " }</span>
+                            <button class="outlined" onclick={climb}>{ "Take it up the ladder" }</button>
+                        </p>
+                    }
+                    <div class="scl-tools">
+                        { button("Undo", !self.earlier.is_empty(), Message::Undo) }
+                        { button("Start over", is_begun, Message::StartOver) }
+                        { button("Shuffle", is_begun && is_checked, Message::Shuffle) }
+                        { button("Use the plain search", is_checked, Message::Search) }
+                        { button("Use the proof found", is_checked && props.view.finding.is_proved, Message::TakeProof) }
+                    </div>
+                </section>
+            </>
+        }
+    }
+
+    fn rendered(&mut self, _: &Context<Self>, _: bool) {
+        let panel = self.panel.cast::<web_sys::HtmlElement>();
+        if let Some(panel) = panel.filter(|_| std::mem::take(&mut self.takes_keyboard)) {
+            let options = web_sys::FocusOptions::new();
+            options.set_prevent_scroll(true);
+            panel.focus_with_options(&options).ok();
+        }
+    }
+}

@@ -1,0 +1,60 @@
+//! The proof that Prove has found, in one calculus or in two.
+
+use std::rc::Rc;
+
+use blockwise::internal::figure::ProofFigure;
+use blockwise::internal::ladder::{Calculus, Exhibit};
+use yew::prelude::*;
+
+use super::pane::{Shown, panes};
+use super::{ModeProps, Note};
+use crate::shared::Shared;
+use crate::widgets::choice;
+
+#[hook]
+fn use_shown(proof: Option<&Shared<ProofFigure>>, calculus: Option<Calculus>) -> Rc<Option<Shown>> {
+    use_memo(proof.cloned().zip(calculus), |wanted| {
+        wanted.as_ref().map(|(proof, calculus)| Shown {
+            title: calculus.name(),
+            exhibit: Exhibit::of(proof.derivation(), *calculus).map(Shared::new),
+            marks: Rc::default(),
+        })
+    })
+}
+
+#[component]
+pub(super) fn Compare(props: &ModeProps) -> Html {
+    let (state, finding) = (props.state(), &props.view.finding);
+    let proof = finding.figure(props.view.session.answer);
+    let proof = proof.filter(|_| finding.is_proved);
+    let (main, beside) = (
+        use_shown(proof, Some(state.calculus)),
+        use_shown(proof, state.beside),
+    );
+    let calculi = Calculus::ALL.map(|calculus| (Some(calculus), calculus.name()));
+    let options = [(None, "nothing".to_owned())].into_iter().chain(calculi);
+    let set_beside = props.edit(|state, beside| state.beside = beside);
+    let controls = html! {
+        <>
+            { props.calculus_choice() }
+            { choice("With", options, state.beside, set_beside) }
+            { props.overlay_choice() }
+        </>
+    };
+    html! {
+        <>
+            { props.head(controls) }
+            if let Some(main) = &*main {
+                { props.arranged(panes(props, main, beside.as_ref().as_ref())) }
+            } else {
+                <Note on_scene={&props.view.on_scene}>
+                    if finding.is_awaited() {
+                        { "No proof so far." }
+                    } else {
+                        { "There is no proof to show in other calculi. You can still try to build one in SCL." }
+                    }
+                </Note>
+            }
+        </>
+    }
+}

@@ -1,0 +1,246 @@
+//! One proof in any calculus, with its overlay. A sequent or a typed rule opens on a click.
+
+use std::collections::BTreeSet;
+use std::rc::Rc;
+
+use blockwise::internal::calculus::Place;
+use blockwise::internal::figure::View;
+use blockwise::internal::ladder::{Exhibit, Findings, LadderError, Marks, Property};
+use blockwise::internal::notation::unicode;
+use yew::prelude::*;
+
+use super::details::Details;
+use super::{ModeProps, Note, sentence};
+use crate::figure::{Drawing, FigureView, FormulaClick, RuleName};
+use crate::math::prose;
+use crate::scene::{Exportable, MakeFigure, Scene};
+use crate::shared::Shared;
+use crate::widgets::Icon;
+use crate::words::counted;
+
+/// A proof to show, or the reason that there is none.
+#[derive(Clone, PartialEq)]
+pub struct Shown {
+    pub title: String,
+    pub exhibit: Result<Shared<Exhibit>, LadderError>,
+    /// An overlay takes their place.
+    pub marks: Rc<Marks>,
+}
+
+/// One proof and its companion, of which Export takes the one that the user has picked.
+pub fn panes(props: &ModeProps, main: &Shown, companion: Option<&Shown>) -> [Html; 2] {
+    let state = props.state();
+    let exports_companion = state.exports_companion && companion.is_some();
+    let pane = |shown: &Shown, is_companion: bool| {
+        let on_scene = (is_companion == exports_companion).then(|| props.view.on_scene.clone());
+        let pick = props.edit(move |state, _| state.exports_companion = is_companion);
+        match shown.exhibit.clone() {
+            Ok(exhibit) => html! {
+                <Pane
+                    title={shown.title.clone()}
+                    {exhibit}
+                    marks={shown.marks.clone()}
+                    overlay={state.overlay}
+                    {on_scene}
+                    on_pick={companion.map(|_| pick)}
+                    tools={companion.filter(|_| !is_companion).map(|_| props.layout_button())}
+                />
+            },
+            Err(error) => html! { <Note {on_scene}>{ sentence(&error) }</Note> },
+        }
+    };
+    [
+        pane(main, false),
+        companion.map(|it| pane(it, true)).unwrap_or_default(),
+    ]
+}
+
+#[derive(PartialEq, Properties)]
+pub struct PaneProps {
+    pub title: AttrValue,
+    pub exhibit: Shared<Exhibit>,
+    pub overlay: Option<Property>,
+    /// Given if this is the proof on stage.
+    pub on_scene: Option<Callback<Scene>>,
+    #[prop_or_default]
+    pub marks: Rc<Marks>,
+    /// Asks to be the proof on stage.
+    #[prop_or_default]
+    pub on_pick: Option<Callback<MouseEvent>>,
+    /// Further buttons, at the end of its heading.
+    #[prop_or_default]
+    pub tools: Option<Html>,
+    #[prop_or_default]
+    pub current: Option<Place>,
+    #[prop_or_default]
+    pub on_formula: Option<Callback<FormulaClick>>,
+    /// Buttons for the sequent that is open.
+    #[prop_or_default]
+    pub actions: Option<Callback<Place, Html>>,
+}
+
+/// What the user has done to one proof.
+#[derive(Clone, Default, PartialEq)]
+struct Handling {
+    exhibit: Option<Shared<Exhibit>>,
+    folded: Rc<BTreeSet<Place>>,
+    selected: Option<Place>,
+    /// How often the user has asked for the next failure.
+    failure: usize,
+}
+
+#[component]
+pub fn Pane(props: &PaneProps) -> Html {
+    let exhibit = &props.exhibit;
+    let stored = use_state(Handling::default);
+    let handling = match stored.exhibit.as_ref() == Some(exhibit) {
+        true => (*stored).clone(),
+        false => Handling {
+            exhibit: Some(exhibit.clone()),
+            ..Handling::default()
+        },
+    };
+    let change = |change: fn(&mut Handling, Place)| {
+        let (stored, handling) = (stored.clone(), handling.clone());
+        Callback::from(move |place| {
+            let mut handling = handling.clone();
+            change(&mut handling, place);
+            stored.set(handling);
+        })
+    };
+    let select =
+        change(|it, place| it.selected = Some(place).filter(|_| it.selected != Some(place)));
+    let on_fold = change(|it, place| {
+        let folded = Rc::make_mut(&mut it.folded);
+        if !folded.remove(&place) {
+            folded.insert(place);
+        }
+    });
+
+    let survey = use_memo((exhibit.clone(), props.overlay), |(exhibit, overlay)| {
+        exhibit.survey((*overlay)?)
+    });
+    let findings = survey.as_ref().as_ref().and_then(|it| it.as_ref().ok());
+    let marks = match findings {
+        Some(findings) => Rc::new(findings.iter().map(|(&at, it)| (at, it.mark())).collect()),
+        None => props.marks.clone(),
+    };
+    let drawn = use_memo((exhibit.clone(), marks.clone()), |(exhibit, marks)| {
+        let (count, for_page) = (
+            exhibit.block_sizes().len(),
+            (exhibit.clone(), marks.clone()),
+        );
+        let tree = move |block| for_page.0.block(block, &View::default(), &for_page.1);
+        let (exhibit, marks) = (exhibit.clone(), marks.clone());
+        let make: MakeFigure = Shared::new(Box::new(move |view| exhibit.figure(view, &marks)));
+        (Shared::new(Drawing::lazy(count, tree)), make, count)
+    });
+    let (drawing, make, blocks) = (*drawn).clone();
+
+    let failures = findings.map(failures).unwrap_or_default();
+    let failure = failures
+        .get(handling.failure % failures.len().max(1))
+        .copied();
+    let first_change = findings.is_none().then(|| marks.keys().next().copied());
+    let current = props.current.or(failure).or(first_change.flatten());
+    let (figure, deduction) = match &**exhibit {
+        Exhibit::Sclp(figure) => (Some(figure.clone().into()), None),
+        Exhibit::Other(figure) => (None, Some(figure.clone().into())),
+    };
+    let scene = Scene {
+        figure,
+        deduction,
+        place: handling.selected.or(current),
+        exportable: Some(Exportable::Trees {
+            make,
+            blocks,
+            view: View {
+                folded: (*handling.folded).clone(),
+                ..View::default()
+            },
+            place: handling.selected,
+        }),
+        ..Scene::default()
+    };
+    use_effect_with((props.on_scene.clone(), scene), |(on_scene, scene)| {
+        on_scene
+            .iter()
+            .for_each(|on_scene| on_scene.emit(scene.clone()));
+    });
+
+    let calculus = exhibit.calculus();
+    let look_up = use_context::<Callback<RuleName>>()
+        .unwrap_or_default()
+        .reform({
+            let exhibit = exhibit.clone();
+            move |place| RuleName {
+                calculus: calculus.key(),
+                name: unicode(&exhibit.rule_name(place)),
+            }
+        });
+    let on_inference = Callback::from({
+        let (exhibit, select, look_up) = (exhibit.clone(), select.clone(), look_up.clone());
+        move |place| match exhibit.typing(place) {
+            Some(_) => select.emit(place),
+            None => look_up.emit(place),
+        }
+    });
+    let next_failure = change(|it, _| it.failure += 1).reform(|_| Place::default());
+    let verdict = props.overlay.map(|property| match (&*survey, failure) {
+        (None, _) => html! { <span class="soft">{ format!("“{}” is not defined for {}.", property.name(), calculus.name()) }</span> },
+        (Some(Err(error)), _) => html! { { sentence(error) } },
+        (Some(Ok(_)), None) => html! { <span class="canceled">{ holds(property, marks.len()) }{ " " }{ Icon::Check.draw() }</span> },
+        (Some(Ok(findings)), Some(place)) => html! {
+            <>
+                <span class="uncanceled">{ format!("Fails in {}. ", counted(failures.len(), "place")) }</span>
+                { prose(&exhibit.explain(place, findings[&place])) }
+                if failures.len() > 1 { <button class="link" onclick={next_failure}>{ "Next place" }</button> }
+            </>
+        },
+    });
+    html! {
+        <section class="pane" aria-label={&props.title}>
+            <div class="pane-head">
+                <h2 title={calculus.summary()}>{ &props.title }</h2>
+                <span class="soft">{ counted(exhibit.inference_count(), "inference") }</span>
+                if let Some(onclick) = &props.on_pick {
+                    <label class="check soft">
+                        <input type="radio" name="exported" checked={props.on_scene.is_some()} {onclick} />{ "for export" }
+                    </label>
+                }
+                { props.tools.clone() }
+            </div>
+            if let Some(verdict) = verdict { <p class="pane-verdict" aria-live="polite">{ verdict }</p> }
+            <FigureView
+                {drawing}
+                name={format!("Sequent trees: {}", props.title)}
+                calculus={calculus.key()}
+                {current}
+                selected={handling.selected}
+                folded={handling.folded.clone()}
+                {on_fold}
+                on_sequent={select.clone()}
+                {on_inference}
+                on_formula={props.on_formula.clone()}
+            />
+            if let Some(place) = handling.selected {
+                <Details exhibit={exhibit.clone()} {place} on_rule={look_up} on_close={select}>
+                    { props.actions.as_ref().map(|actions| actions.emit(place)) }
+                </Details>
+            }
+        </section>
+    }
+}
+
+fn failures(findings: &Findings) -> Vec<Place> {
+    let failing = findings.iter().filter(|(_, finding)| finding.is_failure());
+    failing.map(|(&place, _)| place).collect()
+}
+
+fn holds(property: Property, marks: usize) -> String {
+    match property {
+        Property::Segments => format!("It has {}", counted(marks, "segment")),
+        Property::Canceled => "Every block is canceled".to_owned(),
+        _ => format!("It is {}", property.name()),
+    }
+}
