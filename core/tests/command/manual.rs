@@ -48,7 +48,7 @@ fn specifications_read_and_get_their_verdicts() {
 fn saved_files_hold() {
     for json in blocks("json")
         .iter()
-        .filter(|json| json.contains("\"spec\""))
+        .filter(|json| json.contains("\"queries\""))
     {
         Results::from_json(json).unwrap();
     }
