@@ -6,7 +6,9 @@ use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::draft::{Bench, Draft, Line, Needs, needs_below, uses};
 use super::rules::{Member, Spur};
-use super::{Calculus, LadderError, Step};
+use super::{Calculus, LadderError, Rule, Step};
+
+pub const WITNESS_RULES: [Rule; 2] = [Rule::ExistsLeft, Rule::ForallRight];
 
 /// The sequent to be proved, and the steps below it.
 #[derive(Default)]
@@ -14,6 +16,8 @@ pub struct Branch {
     /// Oldest first.
     pub members: IndexSet<Member, FxBuildHasher>,
     pub steps: FxHashSet<Step>,
+    /// Those of the steps that introduce a witness, lowest first.
+    pub witnesses: Vec<Step>,
 }
 
 /// A step, and the place at which to go on in each of its spurs. What a place is, is the caller's
@@ -48,6 +52,9 @@ pub fn grow(
     loop {
         let choice = choose(bench, &branch, place)?;
         branch.steps.insert(choice.0);
+        branch
+            .witnesses
+            .extend(Some(choice.0).filter(|step| WITNESS_RULES.contains(&step.rule)));
         let mut frame = Frame {
             choice,
             spurs: bench.spurs(choice.0, Calculus::Scl),
@@ -57,6 +64,7 @@ pub fn grow(
         while let Some(proved) = frame.conclude() {
             bench.budget.fits(proved.0.len())?;
             branch.steps.remove(&frame.choice.0);
+            branch.witnesses.pop_if(|step| *step == frame.choice.0);
             let Some(below) = frames.pop() else {
                 return Ok(proved.0.into_iter().rev().collect());
             };

@@ -8,16 +8,23 @@ use crate::logic::{
     Transition,
 };
 
+/// What has been renamed so far. It holds for as long as the indexes and stand-ins stay the same.
+#[derive(Default)]
+pub struct Memo {
+    formulas: FxHashMap<Formula, Formula>,
+    terms: FxHashMap<Term, Term>,
+    worlds: FxHashMap<Prefix, Prefix>,
+}
+
 pub struct Renaming<'a> {
     store: &'a mut Store,
     /// The new index u of a world, if it has one.
     index: &'a dyn Fn(Prefix) -> Option<u32>,
     /// What stands in for the Herbrand term of an expression that has been renamed, if anything.
     stand_in: &'a dyn Fn(Expression) -> Option<Term>,
-    formulas: FxHashMap<Formula, Formula>,
-    terms: FxHashMap<Term, Term>,
-    worlds: FxHashMap<Prefix, Prefix>,
+    memo: &'a mut Memo,
     depth: usize,
+    effort: usize,
 }
 
 type Renamed<T> = Result<T, LadderError>;
@@ -25,24 +32,23 @@ type Renamed<T> = Result<T, LadderError>;
 impl<'a> Renaming<'a> {
     pub fn new(
         store: &'a mut Store,
+        memo: &'a mut Memo,
         index: &'a dyn Fn(Prefix) -> Option<u32>,
         stand_in: &'a dyn Fn(Expression) -> Option<Term>,
     ) -> Self {
-        let (formulas, terms, worlds) = Default::default();
         Renaming {
             store,
             index,
             stand_in,
-            formulas,
-            terms,
-            worlds,
+            memo,
             depth: 0,
+            effort: 0,
         }
     }
 
     /// How many formulas, terms and worlds it has gone through.
     pub fn effort(&self) -> usize {
-        self.formulas.len() + self.terms.len() + self.worlds.len()
+        self.effort
     }
 
     pub fn step(&mut self, step: Step) -> Renamed<Step> {
@@ -63,6 +69,7 @@ impl<'a> Renaming<'a> {
         if self.depth > MAX_DEPTH {
             return Err(LadderError::TooLong);
         }
+        self.effort += 1;
         self.depth += 1;
         let result = inner(self);
         self.depth -= 1;
@@ -78,28 +85,32 @@ impl<'a> Renaming<'a> {
         let Some(Transition { goal, index }) = self.store.last_transition(world) else {
             return Ok(world);
         };
-        if let Some(&done) = self.worlds.get(&world) {
+        if let Some(&done) = self.memo.worlds.get(&world) {
             return Ok(done);
         }
         let (goal, index) = (self.expression(goal)?, (self.index)(world).unwrap_or(index));
         let renamed = self.store.extend(Transition { goal, index });
-        self.worlds.insert(world, renamed);
+        self.memo.worlds.insert(world, renamed);
         Ok(renamed)
     }
 
     fn formula(&mut self, whole: Formula) -> Renamed<Formula> {
-        if let Some(&done) = self.formulas.get(&whole) {
+        if let Some(&done) = self.memo.formulas.get(&whole) {
             return Ok(done);
         }
         for formula in self.store.subformulas([whole]) {
+            self.effort += 1;
+            if self.memo.formulas.contains_key(&formula) {
+                continue;
+            }
             let node = match self.store.node(formula) {
                 FormulaNode::Atom(name, terms) => FormulaNode::Atom(name, self.arguments(terms)?),
-                node => node.map_parts(|part| self.formulas[&part]),
+                node => node.map_parts(|part| self.memo.formulas[&part]),
             };
             let renamed = self.store.add(node);
-            self.formulas.insert(formula, renamed);
+            self.memo.formulas.insert(formula, renamed);
         }
-        Ok(self.formulas[&whole])
+        Ok(self.memo.formulas[&whole])
     }
 
     fn arguments(&mut self, arguments: Arguments) -> Renamed<Arguments> {
@@ -111,7 +122,7 @@ impl<'a> Renaming<'a> {
     }
 
     fn term(&mut self, term: Term) -> Renamed<Term> {
-        if let Some(&done) = self.terms.get(&term) {
+        if let Some(&done) = self.memo.terms.get(&term) {
             return Ok(done);
         }
         let renamed = match self.store.term(term) {
@@ -126,7 +137,7 @@ impl<'a> Renaming<'a> {
             }
             TermNode::Variable(_) | TermNode::Unknown(_) => term,
         };
-        self.terms.insert(term, renamed);
+        self.memo.terms.insert(term, renamed);
         Ok(renamed)
     }
 }

@@ -130,9 +130,10 @@ impl Checker {
             );
         }
         let spurs = step.spurs(calculus, problem)?;
-        if let (Rule::OrShared { kept, block }, Some(below)) = (step.rule, &below) {
+        if let Rule::OrShared { kept, block } = step.rule {
+            let parent = below.as_ref().ok_or(Fault::NoFinishedBlock)?.parent;
             let case = step.disjunct(problem.store(), kept.other());
-            for demand in self.demands(block, case, below.parent)? {
+            for demand in self.demands(block, case, parent)? {
                 let found = self.find(base, demand);
                 self.borrowed
                     .push((at, found.ok_or(Fault::SharedBlockDoesNotFit)?));

@@ -11,25 +11,32 @@
 
 use super::weaken::Flat;
 use crate::ladder::draft::{Bench, Draft};
-use crate::ladder::grow::{Branch, grow};
-use crate::ladder::rename::Renaming;
+use crate::ladder::grow::{Branch, WITNESS_RULES, grow};
+use crate::ladder::rename::{Memo, Renaming};
 use crate::ladder::{Calculus, LadderError, Rule};
 use crate::logic::Expression;
-
-const WITNESS_RULES: [Rule; 2] = [Rule::ExistsLeft, Rule::ForallRight];
 
 /// The proof must open each world before it uses it, as one that comes from SCLP does.
 pub fn replay(bench: &mut Bench, proof: &Flat) -> Result<Draft, LadderError> {
     let constant = bench.problem.arbitrary_constants()(bench.problem.store_mut());
+    let (mut memo, mut witnesses) = (Memo::default(), Vec::new());
     let next = |bench: &mut Bench, branch: &Branch, mut at: usize| loop {
+        if witnesses != branch.witnesses {
+            (memo, witnesses) = (Memo::default(), branch.witnesses.clone());
+        }
         let stand_in = |source: Expression| {
             let introduces = |rule: &Rule| branch.steps.contains(&rule.on(source));
             (!WITNESS_RULES.iter().any(introduces)).then_some(constant)
         };
-        let mut renaming = Renaming::new(bench.problem.store_mut(), &|_| Some(0), &stand_in);
+        let mut renaming = Renaming::new(
+            bench.problem.store_mut(),
+            &mut memo,
+            &|_| Some(0),
+            &stand_in,
+        );
         let (step, above) = proof.at(at);
         let step = renaming.step(step)?;
-        bench.budget.spend(4 + renaming.effort() / 2)?;
+        bench.budget.spend(2 + renaming.effort() / 2)?;
         let spurs = bench.spurs(step, Calculus::Scl);
         match branch.idle_spur(&spurs) {
             Some(position) => at = above[position],

@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::ladder::draft::{Bench, Draft, Line, Needs, Shape};
-use crate::ladder::rename::Renaming;
+use crate::ladder::rename::{Memo, Renaming};
 use crate::ladder::rules::Member;
 use crate::ladder::{Calculus, LadderError, Rule, Zone};
 
@@ -75,17 +75,19 @@ pub fn reindex(
     unused: &mut u32,
 ) -> Result<(), LadderError> {
     let (mut indexes, mut opened) = (FxHashMap::default(), FxHashSet::default());
+    let mut memo = Memo::default();
     for line in lines {
         let store = bench.problem.store_mut();
         if let Some(world) = line.step.new_world(store)
             && (which == Openings::All || !opened.insert(world))
         {
             indexes.insert(world, *unused);
+            memo = Memo::default();
             *unused = unused.saturating_add(1);
         }
         if !indexes.is_empty() {
             let index = |world| indexes.get(&world).copied();
-            let mut renaming = Renaming::new(store, &index, &|_| None);
+            let mut renaming = Renaming::new(store, &mut memo, &index, &|_| None);
             line.step = renaming.step(line.step)?;
             bench.budget.spend(renaming.effort() / 8)?;
         }
