@@ -19,7 +19,11 @@ mod views;
 mod widgets;
 mod words;
 
+/// The worker runs this same module, so that the core is downloaded only once.
 fn main() {
+    if blockwise_engine::is_worker() {
+        return blockwise_engine::start();
+    }
     // The page takes the place of the message that it is loading.
     gloo::utils::body().set_text_content(None);
     yew::Renderer::<app::App>::new().render();

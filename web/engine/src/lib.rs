@@ -1,31 +1,8 @@
-//! The messages between the page and its Web Worker. They travel as JSON text.
+//! The search in a Web Worker, and the messages that the page exchanges with it.
 
-use serde::{Deserialize, Serialize};
+mod messages;
+mod prove;
+mod worker;
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub enum Request {
-    Prove(Task),
-}
-
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Task {
-    pub text: String,
-    /// The name of a logic that overrides the text's own.
-    pub logic: Option<String>,
-    pub strategy: blockwise::internal::search::Strategy,
-    /// By their indices, the most wanted first.
-    pub queries: Vec<usize>,
-    /// How many answers to find for the first of them.
-    pub answers: usize,
-}
-
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub enum Reply {
-    /// The engine has loaded, or has finished a request.
-    Ready,
-    Progress {
-        steps: u64,
-    },
-    /// A file of results, in which the queries of other replies are skipped.
-    Results(String),
-}
+pub use messages::{Reply, Request, Task};
+pub use worker::{is_worker, start};

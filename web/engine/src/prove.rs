@@ -5,8 +5,9 @@ use blockwise::internal::logic::{Logic, Problem};
 use blockwise::internal::saved::{self, AnswersEnd, Attempt, Results, Search};
 use blockwise::internal::search::{Limit, NextAnswer, Options, Prover, Verdict};
 use blockwise::internal::syntax::parse;
-use blockwise_engine::{Reply, Task};
 use js_sys::Date;
+
+use crate::{Reply, Task};
 
 const FIRST_TURN_MS: f64 = 250.0;
 const TURN_GROWTH: f64 = 4.0;

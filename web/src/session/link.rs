@@ -65,7 +65,8 @@ fn unpack_session(packed: &str) -> Result<Session, LinkError> {
                 _ => LinkError::Damaged,
             }
         })?;
-    serde_json::from_slice(&json).map_err(|_| LinkError::Damaged)
+    let json = String::from_utf8(json).map_err(|_| LinkError::Damaged)?;
+    serde_json::from_str(&json).map_err(|_| LinkError::Damaged)
 }
 
 #[cfg(test)]

@@ -1,10 +1,13 @@
 //! The Web Worker. It searches until it is done, or until the page terminates it.
 
-mod prove;
-
-use blockwise_engine::{Reply, Request};
 use wasm_bindgen::prelude::*;
 use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
+
+use crate::{Reply, Request, prove};
+
+pub fn is_worker() -> bool {
+    js_sys::global().is_instance_of::<DedicatedWorkerGlobalScope>()
+}
 
 fn scope() -> DedicatedWorkerGlobalScope {
     js_sys::global().unchecked_into()
@@ -23,7 +26,7 @@ fn serve(event: MessageEvent) {
     reply(Reply::Ready);
 }
 
-fn main() {
+pub fn start() {
     let listener = Closure::<dyn Fn(MessageEvent)>::new(serve).into_js_value();
     scope().set_onmessage(Some(listener.unchecked_ref()));
     reply(Reply::Ready);
