@@ -4,6 +4,7 @@
 import { createHash } from "node:crypto";
 import { copyFileSync, readFileSync, readdirSync, renameSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
+import { modalFont } from "./modal-font.js";
 
 const site = process.env.TRUNK_STAGING_DIR;
 if (!site) throw new Error("this script is a hook of `trunk build`");
@@ -21,6 +22,7 @@ const fonts = (styles.match(/KaTeX_[\w-]+\.woff2/g) ?? []).map((name) => `node_m
 for (const path of [...fonts, "static/icon.svg", "static/scripts/start.js", "static/scripts/worker.js"]) {
   copyFileSync(path, join(app, basename(path)));
 }
+writeFileSync(join(app, "modal.otf"), modalFont());
 copyFileSync("node_modules/katex/LICENSE", join(site, "LICENSE-fonts.txt"));
 
 const page = read(join(site, "index.html"));

@@ -2,7 +2,7 @@
 
 /** @type {string} */
 const bindings = "./page.js";
-const faces = ["1em KaTeX_Main", "italic 1em KaTeX_Math", "italic 1em KaTeX_Main", "1em KaTeX_AMS"];
+const faces = ["1em KaTeX_Main", "italic 1em KaTeX_Math", "italic 1em KaTeX_Main", "1em Modal"];
 
 /** @type {Promise<unknown>} */
 const fonts = Promise.allSettled(faces.map((face) => document.fonts.load(face, "A□")));

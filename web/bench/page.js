@@ -27,7 +27,7 @@ function firstLoad() {
   const entries = readdirSync(DIST, { recursive: true, withFileTypes: true });
   const paths = entries.filter((entry) => entry.isFile()).map((entry) => join(entry.parentPath, entry.name));
   /** @type {[string, RegExp][]} */
-  const parts = [["WebAssembly", /wasm$/], ["fonts", /woff2$/], ["all files", /./]];
+  const parts = [["WebAssembly", /wasm$/], ["fonts", /(woff2|otf)$/], ["all files", /./]];
   const rows = parts.map(([name, pattern]) => {
     const files = paths.filter((path) => pattern.test(path)).map((path) => readFileSync(path));
     /** @param {(file: Buffer) => Buffer} pack @returns {string} */

@@ -4,7 +4,7 @@ const TPTP = "fof(rule, axiom, ! [X] : (man(X) => mortal(X))).\nfof(fact, axiom,
 
 test("the page shows how it read the input, before any search", async ({ site }) => {
   await site.editor.fill("logic t\n\\Box p \\land q → r.\n?- not p or ◇q");
-  await expect.poll(() => seen(site.panel("Read as").locator("dd"))).toEqual(["T", "(□p∧q)⊃r", "¬p∨◊q"]);
+  await expect.poll(() => seen(site.panel("Read as").locator("dd"))).toEqual(["T", "(□p∧q)⊃r", "¬p∨◇q"]);
   await expect(site.page.locator(".token-modal")).toHaveText(["\\Box", "◇"]);
 });
 

@@ -13,7 +13,7 @@ test("a countermodel shows where a formula holds and why the goal fails", async 
   expect(await heads()).toEqual(["w0holds", "w1fails"]);
   expect(await seen(reasons.getByRole("listitem"))).toEqual([
     "Goalpisfalseatw0.",
-    "Statement◊pistrueatw0,sincew0seesw1,wherethebodyholds:",
+    "Statement◇pistrueatw0,sincew0seesw1,wherethebodyholds:",
     "pistrueatw1.",
   ]);
 });

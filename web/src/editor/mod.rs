@@ -23,7 +23,7 @@ const MOST_COLOURED_BYTES: usize = 24_000;
 
 const PALETTE: [(&str, &str, &str); 9] = [
     ("□", "□", "box"),
-    ("◊", "◇", "diamond"),
+    ("◇", "◇", "diamond"),
     ("¬", "¬", "not"),
     ("∧", " ∧ ", "and"),
     ("∨", " ∨ ", "or"),

@@ -46,7 +46,7 @@ pub fn width(pieces: &[Piece]) -> f64 {
 
 fn measure(face: Face, character: char) -> Option<f64> {
     let font = match face {
-        Face::Upright => "100px KaTeX_Main, KaTeX_AMS, Georgia, serif",
+        Face::Upright => "100px KaTeX_Main, Modal, Georgia, serif",
         Face::Letter => "italic 100px KaTeX_Math, serif",
         Face::Name => "italic 100px KaTeX_Main, Georgia, serif",
     };

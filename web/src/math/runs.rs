@@ -77,7 +77,7 @@ impl Setter {
                 Piece::Word(word) => self.upright(word, level),
                 Piece::Sign(sign) => self.sign(*sign, level),
                 Piece::Necessary(name) => self.modality(name, ["□", "[", "]"], level),
-                Piece::Possible(name) => self.modality(name, ["◊", "⟨", "⟩"], level),
+                Piece::Possible(name) => self.modality(name, ["◇", "⟨", "⟩"], level),
                 Piece::Superscript(inner) if level == Level::Base => {
                     self.pieces(inner, Level::Raised)
                 }
