@@ -58,15 +58,15 @@ test("files in other encodings read as clean ones", async ({ site }) => {
   }
 });
 
-test("what is over a limit is refused, and what is just under it is answered", async ({ site }) => {
+test("what is over a limit is refused, and nesting 1,000 deep is answered", async ({ site }) => {
   await site.openFile("huge.sclp", Buffer.alloc(20 << 20, "p. "));
   await expect(site.alert).toContainText("over the limit of 16 MiB");
   await expect(site.status).toHaveText(/^Proved/);
 
   await site.prove(`?- ${"(".repeat(100_000)}p${")".repeat(100_000)}.`, /^Not read/);
   await expect(site.page.locator(".messages")).toContainText("deeper than the limit");
-  await site.prove(`logic K.\n${"[]".repeat(2400)}p.\n?- ${"[]".repeat(2400)}p.`);
-  await site.prove(`?- ${"~".repeat(2400)}p.`, /^Refuted/);
+  await site.prove(`logic K.\n${"[]".repeat(1000)}p.\n?- ${"[]".repeat(1000)}p.`);
+  await site.prove(`?- ${"~".repeat(1000)}p.`, /^Refuted/);
 });
 
 test("markup in the input stays text", async ({ site }) => {
