@@ -9,7 +9,7 @@ fixtures=core/tests/fixtures/format-1
 case $target in
     specification) seeds=(static/examples/*.sclp "$fixtures"/*.sclp) ;;
     tptp) seeds=("$fixtures"/*.p) ;;
-    *) seeds=("$fixtures"/*.json) ;;
+    *) seeds=("$fixtures"/*.json core/tests/ladder/format-1.json) ;;
 esac
 mkdir -p "fuzz/corpus/$target"
 cp "${seeds[@]}" "fuzz/corpus/$target"
