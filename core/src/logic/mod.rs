@@ -9,6 +9,7 @@ mod rewrite;
 mod specification;
 mod store;
 mod substitute;
+mod table;
 
 pub use formula::{
     Arguments, Expression, Formula, FormulaNode, Prefix, Side, Symbol, Term, TermNode, Transition,

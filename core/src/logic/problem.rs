@@ -162,10 +162,15 @@ impl Problem {
         let mut rewriter = Rewriter::new(&mut self.store, falsum_behind_boxes);
         let mut parts = Vec::new();
         for &typed in &self.premises {
-            let departures = departures.as_statement(typed.formula).iter().collect();
+            let departures: Vec<_> = departures.as_statement(typed.formula).iter().collect();
+            let stays = departures.is_empty() && !falsum_behind_boxes;
             parts.push(Rewriting {
                 typed,
-                statements: vec![rewriter.assert(typed.formula)],
+                statements: vec![if stays {
+                    typed.formula
+                } else {
+                    rewriter.assert(typed.formula)
+                }],
                 goals: Vec::new(),
                 departures,
             });
@@ -237,6 +242,14 @@ impl Problem {
             .iter()
             .chain(&self.conclusions)
             .map(|sentence| sentence.formula)
+    }
+
+    /// The formulas of Γ and Δ.
+    pub fn fragment(&self) -> impl Iterator<Item = Formula> {
+        self.program
+            .iter()
+            .chain(&self.goals)
+            .map(|member| member.formula)
     }
 
     pub fn signature(&self) -> Signature {

@@ -1,8 +1,8 @@
 //! The tables behind every handle. They only grow, so a handle never changes its meaning.
 
-use indexmap::IndexSet;
-use rustc_hash::{FxBuildHasher, FxHashSet};
+use std::collections::BinaryHeap;
 
+use super::table::Table;
 use super::{
     Arguments, Expression, Formula, FormulaNode, Modality, Prefix, Symbol, Term, TermNode,
     Transition,
@@ -11,8 +11,6 @@ use super::{
 /// How deep a formula or term that is read may nest. Passes over them recurse, and this depth fits
 /// the stack of a Web Worker.
 pub const MAX_DEPTH: usize = 2_500;
-
-type Table<T> = IndexSet<T, FxBuildHasher>;
 
 /// A sorted set of variables, as its place in `Store::variable_sets`.
 type Variables = u32;
@@ -29,70 +27,65 @@ pub struct Store {
     symbols: Table<Box<str>>,
     arguments: Table<Box<[Term]>>,
     variable_sets: Table<Box<[Symbol]>>,
-    terms: Table<TermNode>,
-    term_measures: Vec<Measure>,
-    formulas: Table<FormulaNode>,
-    formula_measures: Vec<Measure>,
-    /// The last transition of each prefix but the root, which has none.
-    transitions: Table<Transition>,
-    prefix_lengths: Vec<u32>,
+    terms: Table<TermNode, Measure>,
+    formulas: Table<FormulaNode, Measure>,
+    /// The last transition and the length of each prefix but the root.
+    transitions: Table<Transition, u32>,
 }
 
 impl Default for Store {
     fn default() -> Self {
-        Store {
-            symbols: Table::default(),
-            arguments: Table::from_iter([Box::default()]),
-            variable_sets: Table::from_iter([Box::default()]),
-            terms: Table::default(),
-            term_measures: Vec::new(),
-            formulas: Table::default(),
-            formula_measures: Vec::new(),
-            transitions: Table::default(),
-            prefix_lengths: vec![0],
-        }
+        let (symbols, arguments, variable_sets, terms, formulas, transitions) = Default::default();
+        let mut store = Store {
+            symbols,
+            arguments,
+            variable_sets,
+            terms,
+            formulas,
+            transitions,
+        };
+        // These become `Arguments::NONE` and `NO_VARIABLES`.
+        store.arguments.intern(&[]);
+        store.variable_sets.intern(&[]);
+        store
     }
-}
-
-fn intern_unsized<T>(table: &mut Table<Box<T>>, value: &T) -> u32
-where
-    T: ?Sized + Eq + std::hash::Hash,
-    Box<T>: for<'a> From<&'a T>,
-{
-    table
-        .get_index_of(value)
-        .unwrap_or_else(|| table.insert_full(value.into()).0) as u32
 }
 
 impl Store {
+    /// From now on, clones share what the store holds so far.
+    pub fn share(&mut self) {
+        self.symbols.share();
+        self.arguments.share();
+        self.variable_sets.share();
+        self.terms.share();
+        self.formulas.share();
+    }
+
     pub fn symbol(&mut self, name: &str) -> Symbol {
-        Symbol(intern_unsized(&mut self.symbols, name))
+        Symbol(self.symbols.intern(name))
     }
 
     pub fn find_symbol(&self, name: &str) -> Option<Symbol> {
-        self.symbols
-            .get_index_of(name)
-            .map(|index| Symbol(index as u32))
+        self.symbols.find(name).map(Symbol)
     }
 
     pub fn name(&self, symbol: Symbol) -> &str {
-        &self.symbols[symbol.index()]
+        self.symbols.get(symbol.0).0
     }
 
     pub fn list(&mut self, terms: &[Term]) -> Arguments {
-        Arguments(intern_unsized(&mut self.arguments, terms))
+        Arguments(self.arguments.intern(terms))
     }
 
     pub fn arguments(&self, arguments: Arguments) -> &[Term] {
-        &self.arguments[arguments.index()]
+        self.arguments.get(arguments.0).0
     }
 
     pub fn add_term(&mut self, node: TermNode) -> Term {
-        let (index, is_new) = self.terms.insert_full(node);
-        if is_new {
+        self.find_term(node).unwrap_or_else(|| {
             let measure = match node {
                 TermNode::Variable(name) => Measure {
-                    free: intern_unsized(&mut self.variable_sets, &[name][..]),
+                    free: self.variable_sets.intern(&[name]),
                     depth: 0,
                 },
                 TermNode::Apply(_, arguments) => self.measure_arguments(arguments),
@@ -105,32 +98,27 @@ impl Store {
                     depth: 0,
                 },
             };
-            self.term_measures.push(measure);
-        }
-        Term(index as u32)
+            Term(self.terms.push(node, measure))
+        })
     }
 
     pub fn find_term(&self, node: TermNode) -> Option<Term> {
-        self.terms
-            .get_index_of(&node)
-            .map(|index| Term(index as u32))
+        self.terms.find(&node).map(Term)
     }
 
     pub fn term(&self, term: Term) -> TermNode {
-        self.terms[term.index()]
+        *self.terms.get(term.0).0
     }
 
     pub fn add(&mut self, node: FormulaNode) -> Formula {
-        let (index, is_new) = self.formulas.insert_full(node);
-        if is_new {
+        Formula(self.formulas.find(&node).unwrap_or_else(|| {
             let measure = self.measure(node);
-            self.formula_measures.push(measure);
-        }
-        Formula(index as u32)
+            self.formulas.push(node, measure)
+        }))
     }
 
     pub fn node(&self, formula: Formula) -> FormulaNode {
-        self.formulas[formula.index()]
+        *self.formulas.get(formula.0).0
     }
 
     /// One more than the greatest index of a formula.
@@ -140,32 +128,35 @@ impl Store {
 
     /// The height of a formula's tree, its terms included.
     pub fn depth(&self, formula: Formula) -> usize {
-        self.formula_measures[formula.index()].depth as usize
+        self.formulas.get(formula.0).1.depth as usize
     }
 
     pub fn term_depth(&self, term: Term) -> usize {
-        self.term_measures[term.index()].depth as usize
+        self.terms.get(term.0).1.depth as usize
     }
 
     pub fn free_variables(&self, formula: Formula) -> &[Symbol] {
-        &self.variable_sets[self.formula_measures[formula.index()].free as usize]
+        self.variable_sets
+            .get(self.formulas.get(formula.0).1.free)
+            .0
     }
 
     pub fn term_variables(&self, term: Term) -> &[Symbol] {
-        &self.variable_sets[self.term_measures[term.index()].free as usize]
+        self.variable_sets.get(self.terms.get(term.0).1.free).0
     }
 
     /// Each distinct subformula of the roots once, parts before wholes.
     pub fn subformulas(&self, roots: impl IntoIterator<Item = Formula>) -> Vec<Formula> {
-        let mut pending: Vec<Formula> = roots.into_iter().collect();
-        let mut seen = FxHashSet::default();
+        // Wholes have greater handles than their parts, so repeats come out together.
+        let mut pending = BinaryHeap::from_iter(roots);
+        let mut found = Vec::new();
         while let Some(formula) = pending.pop() {
-            if seen.insert(formula) {
+            if found.last() != Some(&formula) {
+                found.push(formula);
                 pending.extend(self.node(formula).parts());
             }
         }
-        let mut found = Vec::from_iter(seen);
-        found.sort_unstable();
+        found.reverse();
         found
     }
 
@@ -179,19 +170,13 @@ impl Store {
 
     /// The prefix μη, where μ is the prefix of the transition's goal.
     pub fn extend(&mut self, transition: Transition) -> Prefix {
-        let (index, is_new) = self.transitions.insert_full(transition);
-        if is_new {
-            self.prefix_lengths
-                .push(self.prefix_lengths[transition.goal.prefix.index()] + 1);
-        }
-        Prefix(index as u32 + 1)
+        let length = self.length(transition.goal.prefix) as u32 + 1;
+        let known = self.transitions.find(&transition);
+        Prefix(1 + known.unwrap_or_else(|| self.transitions.push(transition, length)))
     }
 
     pub fn last_transition(&self, prefix: Prefix) -> Option<Transition> {
-        prefix
-            .index()
-            .checked_sub(1)
-            .map(|index| self.transitions[index])
+        Some(*self.transitions.get(prefix.0.checked_sub(1)?).0)
     }
 
     pub fn parent(&self, prefix: Prefix) -> Option<Prefix> {
@@ -205,7 +190,10 @@ impl Store {
     }
 
     pub fn length(&self, prefix: Prefix) -> usize {
-        self.prefix_lengths[prefix.index()] as usize
+        prefix
+            .0
+            .checked_sub(1)
+            .map_or(0, |last| *self.transitions.get(last).1 as usize)
     }
 
     pub fn is_prefix(&self, short: Prefix, long: Prefix) -> bool {
@@ -245,12 +233,12 @@ impl Store {
             depth: 0,
         };
         for part in node.parts() {
-            measure = self.including(measure, self.formula_measures[part.index()]);
+            measure = self.including(measure, *self.formulas.get(part.0).1);
         }
         if let FormulaNode::Forall(bound, _) | FormulaNode::Exists(bound, _) = node {
-            let mut free = self.variable_sets[measure.free as usize].to_vec();
+            let mut free = self.variable_sets.get(measure.free).0.to_vec();
             free.retain(|&variable| variable != bound);
-            measure.free = intern_unsized(&mut self.variable_sets, &free[..]);
+            measure.free = self.variable_sets.intern(&free);
         }
         measure
     }
@@ -279,7 +267,7 @@ impl Store {
             (a, b) if a == b => a,
             (a, b) => {
                 let sets = &self.variable_sets;
-                self.variable_set([&sets[a as usize][..], &sets[b as usize][..]].concat())
+                self.variable_set([&sets.get(a).0[..], &sets.get(b).0[..]].concat())
             }
         };
         Measure {
@@ -294,6 +282,6 @@ impl Store {
         }
         variables.sort_unstable();
         variables.dedup();
-        intern_unsized(&mut self.variable_sets, &variables[..])
+        self.variable_sets.intern(&variables)
     }
 }

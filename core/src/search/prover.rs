@@ -14,7 +14,7 @@ use super::{
     blocks, finite,
 };
 use crate::calculus::{Proof, Script};
-use crate::logic::Problem;
+use crate::logic::{Problem, Store, Term};
 use crate::model::{Countermodel, Model, ModelError};
 
 const HEAD_START: u64 = 2_000;
@@ -53,142 +53,55 @@ impl Prover {
     }
 
     pub fn prove(&mut self, go_on: GoOn) -> Outcome {
-        let (meter, known_valid) = (Meter::default(), Cell::new(false));
         let (problem, options) = (&*self.problem, self.options);
         self.answers = RefCell::new(Answers::new(problem));
         self.avoidances = vec![Avoidance::default()];
         self.machine = options
             .uses(Refinement::GoalDirected)
             .then(|| Machine::new(Arc::clone(&self.problem), options));
-
-        let mut runners = Vec::new();
-        if let Some(machine) = &mut self.machine {
-            let search = async {
-                let proof = next_proof(machine, options, &self.answers, &meter).await?;
-                Ok((Method::GoalDirected, Evidence::Proof(proof)))
-            };
-            let head_start =
-                HEAD_START + HEAD_START_PER_FORMULA * problem.store().formula_count() as u64;
-            runners.push(Runner::new(2, search).with_head_start(head_start));
-        }
-        let ground_search = |instantiation| async {
-            let evidence = match Grounding::new(problem.clone(), instantiation, |_, _| false)
-                .run(&meter)
-                .await?
-            {
-                Finding::Saturated(grounding) => Evidence::Model(grounding.into_model()?),
-                Finding::Valid(program) => {
-                    known_valid.set(true);
-                    Evidence::Proof(ground_proof(*program, options, &self.answers, &meter).await?)
-                }
-            };
-            Ok((Method::GroundSearch, evidence))
-        };
-        let has_quantifiers = problem.signature().has_quantifiers;
-        let decision = async {
-            let evidence = match decide(problem.clone(), &meter).await? {
-                Decision::Refuted(model) => Evidence::Model(model),
-                Decision::Valid(lemmas) => {
-                    known_valid.set(true);
-                    Evidence::Proof(
-                        ground_proof(lemmas.unfold(&meter).await?, options, &self.answers, &meter)
-                            .await?,
-                    )
-                }
-            };
-            Ok((Method::GroundSearch, evidence))
-        };
-        if options.uses(Refinement::GroundSearch) {
-            if !has_quantifiers && options.uses(Refinement::Lemmas) {
-                runners.push(Runner::new(8, decision));
-            } else {
-                runners.push(Runner::new(
-                    2,
-                    ground_search(Instantiation::by_enumeration()),
-                ));
-            }
-            if has_quantifiers && options.uses(Refinement::Matching) {
-                runners.push(Runner::new(3, ground_search(Instantiation::by_matching())));
-            }
-        }
-        if options.uses(Refinement::FiniteModels) {
-            let search = async {
-                Ok((
-                    Method::FiniteModels,
-                    Evidence::Model(finite::find(problem, &meter).await?),
-                ))
-            };
-            runners.push(Runner::new(1, search).until(&known_valid));
-        }
-
-        let found = race(&meter, runners, limits(options, go_on)).and_then(|(method, evidence)| {
-            match evidence {
-                Evidence::Proof(proof) => Ok((method, Verdict::Proved(*proof))),
-                Evidence::Model(model) => Ok((
-                    method,
-                    Verdict::Refuted(countermodel(problem, model, options, &meter, go_on)?),
-                )),
-            }
+        let run = Run::new(problem, options, &self.answers);
+        let found = race(
+            &run.meter,
+            run.runners(self.machine.as_mut()),
+            limits(options, go_on),
+        );
+        let found = found.and_then(|(method, evidence)| match evidence {
+            Evidence::Proof(proof) => Ok((Some(method), Verdict::Proved(*proof))),
+            Evidence::Model(model) => Ok((
+                Some(method),
+                Verdict::Refuted(run.countermodel(model, go_on)?),
+            )),
         });
-        let (method, verdict) = match found {
-            Ok((method, verdict)) => (Some(method), verdict),
-            Err(limit) => (
-                None,
-                Verdict::Unknown {
-                    limit,
-                    known_valid: known_valid.get(),
-                },
-            ),
-        };
+        let known_valid = run.known_valid.get();
+        let (method, verdict) =
+            found.unwrap_or_else(|limit| (None, Verdict::Unknown { limit, known_valid }));
         Outcome {
             verdict,
-            steps: meter.steps(),
+            steps: run.meter.steps(),
             method,
         }
     }
 
     /// After a proof of a query with answer variables: a proof of another answer.
     pub fn next_answer(&mut self, go_on: GoOn) -> NextAnswer {
-        let (meter, options) = (Meter::default(), self.options);
         if self.problem.answer_variables().is_empty() {
             return NextAnswer::NoMore;
         }
+        let run = Run::new(&self.problem, self.options, &self.answers);
         let mut runners = Vec::new();
         if let Some(machine) = &mut self.machine {
             let search = async {
-                match next_proof(machine, options, &self.answers, &meter).await {
+                match run.next_proof(machine).await {
                     Err(Limit::Exhausted) => Ok(None),
                     found => found.map(Some),
                 }
             };
             runners.push(Runner::new(1, search).with_head_start(HEAD_START));
         }
-        if options.uses(Refinement::GroundSearch) {
-            runners.push(Runner::new(1, async {
-                while let Some(avoidance) = self.avoidances.last() {
-                    let extensions = self.answers.borrow().extensions(avoidance);
-                    meter.spend(1).await;
-                    if extensions.is_none() {
-                        let (mut answers, avoidance) =
-                            (self.answers.borrow().clone(), avoidance.clone());
-                        let grounding = Grounding::new(
-                            Problem::clone(&self.problem),
-                            Instantiation::by_enumeration(),
-                            move |store, values| answers.avoids(&avoidance, store, values),
-                        );
-                        if let Finding::Valid(program) = grounding.run(&meter).await? {
-                            return ground_proof(*program, options, &self.answers, &meter)
-                                .await
-                                .map(Some);
-                        }
-                    }
-                    self.avoidances.pop();
-                    self.avoidances.extend(extensions.into_iter().flatten());
-                }
-                Ok(None)
-            }));
+        if self.options.uses(Refinement::GroundSearch) {
+            runners.push(Runner::new(1, run.avoid_answers(&mut self.avoidances)));
         }
-        match race(&meter, runners, limits(options, go_on)) {
+        match race(&run.meter, runners, limits(self.options, go_on)) {
             Ok(Some(proof)) => NextAnswer::Found(proof),
             Ok(None) => NextAnswer::NoMore,
             Err(limit) => NextAnswer::Unknown(limit),
@@ -204,104 +117,210 @@ fn limits(options: Options, go_on: GoOn) -> impl FnMut(u64) -> Result<(), Limit>
     }
 }
 
-/// Runs the machine to its next proof that has no answer, or a new one.
-async fn next_proof(
-    machine: &mut Machine,
+/// What the procedures share while they look for one verdict or answer.
+struct Run<'a> {
+    problem: &'a Problem,
     options: Options,
-    answers: &RefCell<Answers>,
-    meter: &Meter,
-) -> Result<Box<Proof>, Limit> {
-    loop {
-        let before = machine.work();
-        match machine.step() {
-            Event::Exhausted => return Err(Limit::Exhausted),
-            Event::Overflow => return Err(Limit::Memory),
-            Event::Proved => {
-                let (problem, script) = machine.script().ok_or(Limit::Memory)?;
-                let proof = checked(problem, &script, options)?;
-                if has_new_answer(&proof, answers) {
-                    return Ok(proof);
-                }
-                meter
-                    .spend(20 * proof.inference_count() + proof.problem().store().formula_count())
-                    .await;
-            }
-            _ => meter.spend((machine.work() - before) as usize).await,
+    answers: &'a RefCell<Answers>,
+    meter: Meter,
+    known_valid: Cell<bool>,
+}
+
+type Found = Result<(Method, Evidence), Limit>;
+
+impl<'a> Run<'a> {
+    fn new(problem: &'a Problem, options: Options, answers: &'a RefCell<Answers>) -> Self {
+        Run {
+            problem,
+            options,
+            answers,
+            meter: Meter::default(),
+            known_valid: Cell::new(false),
         }
     }
-}
 
-async fn ground_proof(
-    program: Program,
-    options: Options,
-    answers: &RefCell<Answers>,
-    meter: &Meter,
-) -> Result<Box<Proof>, Limit> {
-    // The conversion makes canceled blocks, which is not the global discipline.
-    if options.strategy == Strategy::Global {
-        return Err(Limit::Exhausted);
+    /// The procedures that apply, each with its share of the steps.
+    fn runners(&'a self, machine: Option<&'a mut Machine>) -> Vec<Runner<'a, (Method, Evidence)>> {
+        let uses = |refinement| self.options.uses(refinement);
+        let has_quantifiers = self.problem.signature().has_quantifiers;
+        let mut runners = Vec::new();
+        if let Some(machine) = machine {
+            let search = async {
+                Ok((
+                    Method::GoalDirected,
+                    Evidence::Proof(self.next_proof(machine).await?),
+                ))
+            };
+            let head_start =
+                HEAD_START + HEAD_START_PER_FORMULA * self.problem.store().formula_count() as u64;
+            runners.push(Runner::new(2, search).with_head_start(head_start));
+        }
+        if uses(Refinement::GroundSearch) {
+            runners.push(if !has_quantifiers && uses(Refinement::Lemmas) {
+                Runner::new(8, self.decide())
+            } else {
+                Runner::new(2, self.ground(Instantiation::by_enumeration()))
+            });
+            if has_quantifiers && uses(Refinement::Matching) {
+                runners.push(Runner::new(3, self.ground(Instantiation::by_matching())));
+            }
+        }
+        if uses(Refinement::FiniteModels) {
+            let search = async {
+                Ok((
+                    Method::FiniteModels,
+                    Evidence::Model(finite::find(self.problem, &self.meter).await?),
+                ))
+            };
+            runners.push(
+                Runner::new(if has_quantifiers { 2 } else { 1 }, search).until(&self.known_valid),
+            );
+        }
+        runners
     }
-    let (problem, script) = blocks::convert(program, options, meter).await?;
-    let proof = checked(problem, &script, options)?;
-    if has_new_answer(&proof, answers) {
-        Ok(proof)
-    } else {
-        Err(Limit::Exhausted)
+
+    /// Runs the machine to its next proof that has no answer, or a new one.
+    async fn next_proof(&self, machine: &mut Machine) -> Result<Box<Proof>, Limit> {
+        loop {
+            let before = machine.work();
+            let work = match machine.step() {
+                Event::Exhausted => return Err(Limit::Exhausted),
+                Event::Overflow => return Err(Limit::Memory),
+                Event::Proved => {
+                    let (problem, script) = machine.script().ok_or(Limit::Memory)?;
+                    let proof = self.checked(problem, &script)?;
+                    if self.has_new_answer(&proof) {
+                        return Ok(proof);
+                    }
+                    20 * proof.inference_count() + proof.problem().store().formula_count()
+                }
+                _ => (machine.work() - before) as usize,
+            };
+            self.meter.spend(work).await;
+        }
     }
-}
 
-fn has_new_answer(proof: &Proof, answers: &RefCell<Answers>) -> bool {
-    proof.answer().is_none_or(|answer| {
-        answers
-            .borrow_mut()
-            .add_if_new(proof.problem().store(), &answer.alternatives)
-    })
-}
+    async fn decide(&self) -> Found {
+        let evidence = match decide(self.problem.clone(), &self.meter).await? {
+            Decision::Refuted(model) => Evidence::Model(model),
+            Decision::Valid(lemmas) => {
+                self.known_valid.set(true);
+                Evidence::Proof(self.ground_proof(lemmas.unfold(&self.meter).await?).await?)
+            }
+        };
+        Ok((Method::GroundSearch, evidence))
+    }
 
-/// A rejected proof is a bug: the tests stop at it, and a user is left with the other procedures.
-fn checked(problem: Problem, script: &Script, options: Options) -> Result<Box<Proof>, Limit> {
-    let proof = Proof::check(problem, script).and_then(|proof| match options.strategy {
-        Strategy::Modular => proof.require_canceled().map(|()| proof),
-        Strategy::Global => Ok(proof),
-    });
-    debug_assert_eq!(proof.as_ref().err(), None);
-    proof.map(Box::new).map_err(|_| Limit::Exhausted)
-}
+    async fn ground(&self, instantiation: Instantiation) -> Found {
+        let evidence = match Grounding::new(self.problem.clone(), instantiation, |_, _| false)
+            .run(&self.meter)
+            .await?
+        {
+            Finding::Saturated(grounding) => Evidence::Model(grounding.into_model()?),
+            Finding::Valid(program) => {
+                self.known_valid.set(true);
+                Evidence::Proof(self.ground_proof(*program).await?)
+            }
+        };
+        Ok((Method::GroundSearch, evidence))
+    }
 
-fn countermodel(
-    problem: &Problem,
-    mut model: Model,
-    options: Options,
-    meter: &Meter,
-    go_on: GoOn,
-) -> Result<Countermodel, Limit> {
-    if options.uses(Refinement::SmallModels) {
+    /// A proof with a new answer, or `None` if every way to avoid the old ones is refuted.
+    async fn avoid_answers(
+        &self,
+        avoidances: &mut Vec<Avoidance>,
+    ) -> Result<Option<Box<Proof>>, Limit> {
+        while let Some(avoidance) = avoidances.last() {
+            let extensions = self.answers.borrow().extensions(avoidance);
+            self.meter.spend(1).await;
+            if extensions.is_none() {
+                let (mut answers, avoidance) = (self.answers.borrow().clone(), avoidance.clone());
+                let barred =
+                    move |store: &Store, values: &[Term]| answers.avoids(&avoidance, store, values);
+                let grounding = Grounding::new(
+                    self.problem.clone(),
+                    Instantiation::by_enumeration(),
+                    barred,
+                );
+                if let Finding::Valid(program) = grounding.run(&self.meter).await? {
+                    return self.ground_proof(*program).await.map(Some);
+                }
+            }
+            avoidances.pop();
+            avoidances.extend(extensions.into_iter().flatten());
+        }
+        Ok(None)
+    }
+
+    async fn ground_proof(&self, program: Program) -> Result<Box<Proof>, Limit> {
+        // The conversion makes canceled blocks, which is not the global discipline.
+        if self.options.strategy == Strategy::Global {
+            return Err(Limit::Exhausted);
+        }
+        let (problem, script) = blocks::convert(program, self.options, &self.meter).await?;
+        Some(self.checked(problem, &script)?)
+            .filter(|proof| self.has_new_answer(proof))
+            .ok_or(Limit::Exhausted)
+    }
+
+    fn has_new_answer(&self, proof: &Proof) -> bool {
+        proof.answer().is_none_or(|answer| {
+            self.answers
+                .borrow_mut()
+                .add_if_new(proof.problem().store(), &answer.alternatives)
+        })
+    }
+
+    /// A rejected proof is a bug: the tests stop at it, and a user is left with the other procedures.
+    fn checked(&self, problem: Problem, script: &Script) -> Result<Box<Proof>, Limit> {
+        let proof = Proof::check(problem, script).and_then(|proof| match self.options.strategy {
+            Strategy::Modular => proof.require_canceled().map(|()| proof),
+            Strategy::Global => Ok(proof),
+        });
+        debug_assert_eq!(proof.as_ref().err(), None);
+        proof.map(Box::new).map_err(|_| Limit::Exhausted)
+    }
+
+    /// The model is checked before it is made smaller, so that a stop in between does not lose it.
+    fn countermodel(&self, mut model: Model, go_on: GoOn) -> Result<Countermodel, Limit> {
+        let found = self.evaluated(model.clone(), go_on)?;
+        if !self.options.uses(Refinement::SmallModels) {
+            return Ok(found);
+        }
         let options = Options {
-            max_steps: Some(meter.steps() + SHRINKING),
-            ..options
+            max_steps: Some(self.meter.steps() + SHRINKING),
+            ..self.options
         };
         let shrinking = async {
-            finite::shrink(problem, &mut model, meter).await;
+            finite::shrink(self.problem, &mut model, &self.meter).await;
             Ok(())
         };
         // However it ends, the model is as small as it has got.
         let _ = race(
-            meter,
+            &self.meter,
             vec![Runner::new(1, shrinking)],
             limits(options, go_on),
         );
-    }
-    let mut evaluations = 0_u64;
-    let mut go_on = || {
-        evaluations += 1;
-        !evaluations.is_multiple_of(10_000) || go_on(meter.steps())
-    };
-    Countermodel::check_while(problem.clone(), model, &mut go_on).map_err(|error| {
-        debug_assert_eq!(error, ModelError::Stopped);
-        if error == ModelError::Stopped {
-            Limit::Time
+        if model == *found.model() {
+            Ok(found)
         } else {
-            Limit::Exhausted
+            self.evaluated(model, go_on).or(Ok(found))
         }
-    })
+    }
+
+    fn evaluated(&self, model: Model, go_on: GoOn) -> Result<Countermodel, Limit> {
+        let mut evaluations = 0_u64;
+        let mut go_on = || {
+            evaluations += 1;
+            !evaluations.is_multiple_of(10_000) || go_on(self.meter.steps())
+        };
+        Countermodel::check_while(self.problem.clone(), model, &mut go_on).map_err(|error| {
+            debug_assert_eq!(error, ModelError::Stopped);
+            if error == ModelError::Stopped {
+                Limit::Time
+            } else {
+                Limit::Exhausted
+            }
+        })
+    }
 }

@@ -241,6 +241,7 @@ impl Builder {
     }
 
     pub fn finish(mut self) -> Result<Parsed, Vec<Diagnostic>> {
+        self.store.share();
         let specification = Specification {
             store: self.store,
             logic: self.modalities.logic,

@@ -15,6 +15,9 @@ const SMALL: Size = Size {
     elements: 3,
 };
 
+/// For one evaluation, which cannot be paused.
+const MAX_WORK: usize = 300_000;
+
 pub async fn shrink(problem: &Problem, model: &mut Model, meter: &Meter) {
     prune(problem, model, meter).await;
     let size = Size {
@@ -68,7 +71,7 @@ async fn prune(problem: &Problem, model: &mut Model, meter: &Meter) {
                 .sum::<usize>();
         let mut count = || {
             work += 2;
-            true
+            work < MAX_WORK
         };
         if Evaluator::new(problem.store(), &smaller, &relations)
             .refutes(problem, &mut count)

@@ -1,6 +1,10 @@
 //! Head indexing: for each statement, the atoms that it can supply and the way to each.
 
+use std::ops::Range;
+
+use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
+use smallvec::SmallVec;
 
 use crate::logic::FormulaNode::{And, Atom, Exists, Forall, Implies, Necessary, Or};
 use crate::logic::{Formula, FormulaNode, Modality, Problem, Side, Store, Symbol, TermNode};
@@ -17,8 +21,8 @@ pub struct BoxOnPath {
 pub struct Head {
     pub atom: Formula,
     /// The side taken at each ∧ and ∨, from the statement's root.
-    pub sides: Vec<Side>,
-    pub boxes: Vec<BoxOnPath>,
+    pub sides: SmallVec<[Side; 16]>,
+    pub boxes: List<BoxOnPath>,
     /// Whether using it leaves a subgoal or a case.
     pub leaves_work: bool,
     pub needs_right_split: bool,
@@ -30,72 +34,53 @@ pub type Predicate = Option<Symbol>;
 /// A head of the program: the index of its statement, and its own.
 pub type ProgramHead = (u32, u32);
 
+type List<T> = SmallVec<[T; 2]>;
+
 #[derive(Debug, Default)]
 pub struct Index {
     heads: Vec<Head>,
-    of_statement: FxHashMap<(Formula, Predicate), Vec<u32>>,
-    of_program: FxHashMap<Predicate, Vec<ProgramHead>>,
+    /// For the statements that a proof can assume.
+    of_statement: FxHashMap<(Formula, Predicate), List<u32>>,
+    of_program: FxHashMap<Predicate, List<ProgramHead>>,
     /// By the function of the first argument, or `None` where that is a variable.
-    by_first_argument: FxHashMap<(Predicate, Option<Symbol>), Vec<ProgramHead>>,
+    by_first_argument: FxHashMap<(Predicate, Option<Symbol>), List<ProgramHead>>,
     size: usize,
 }
 
-/// Nested ↔ gives a statement exponentially many heads.
-const MAX_SIZE: usize = 2_000_000;
+/// Nested ↔ gives a statement exponentially many heads. A head takes about 30 bytes a unit.
+const MAX_SIZE: usize = 5_000_000;
 
 impl Index {
     /// Lists the heads of the `assumed` statements too. `None` if there are too many.
     pub fn new(problem: &Problem, assumed: Vec<Formula>) -> Option<Index> {
         let store = problem.store();
         let mut index = Index::default();
-        let mut pending: Vec<Formula> = problem
-            .program()
-            .iter()
-            .map(|member| member.formula)
-            .collect();
-        pending.extend(assumed);
-        let formulas = store.subformulas(
-            problem
-                .program()
-                .iter()
-                .chain(problem.goals())
-                .map(|member| member.formula),
-        );
-        let persistent = persistent_goals(problem, &formulas);
-        // What a proof can assume: the hypotheses of boxed goals, and disjuncts.
-        for &formula in &formulas {
-            match store.node(formula) {
-                Or(a, b) => pending.extend([a, b]),
-                Necessary(_, body) => {
-                    if let Implies(assumed, _) = store.node(body) {
-                        pending.push(assumed);
-                    }
-                }
-                _ => {}
-            }
-        }
-        let mut heads_of = FxHashMap::default();
-        for statement in pending {
-            if let std::collections::hash_map::Entry::Vacant(entry) = heads_of.entry(statement) {
-                let first = index.heads.len() as u32;
-                index.list_heads(store, &persistent, statement)?;
-                entry.insert(first..index.heads.len() as u32);
-            }
-        }
+        let persistent = persistent_goals(problem, &store.subformulas(problem.fragment()));
         for (number, member) in problem.program().iter().enumerate() {
-            for head in heads_of[&member.formula].clone() {
+            for head in index.list_heads(store, &persistent, member.formula)? {
                 let (atom, entry) = (store.node(index.head(head).atom), (number as u32, head));
                 index
                     .of_program
                     .entry(predicate(atom))
                     .or_default()
                     .push(entry);
+                if let Some(function) = first_function(store, atom) {
+                    index
+                        .by_first_argument
+                        .entry((predicate(atom), function))
+                        .or_default()
+                        .push(entry);
+                }
+            }
+        }
+        for statement in assumable(problem).into_iter().chain(assumed).unique() {
+            for head in index.list_heads(store, &persistent, statement)? {
+                let predicate = predicate(store.node(index.head(head).atom));
                 index
-                    .by_first_argument
-                    .entry((predicate(atom), first_function(store, atom)))
+                    .of_statement
+                    .entry((statement, predicate))
                     .or_default()
-                    .push(entry);
-                index.grow(1)?;
+                    .push(head);
             }
         }
         Some(index)
@@ -111,11 +96,12 @@ impl Index {
         store: &Store,
         persistent: &FxHashSet<Formula>,
         statement: Formula,
-    ) -> Option<()> {
+    ) -> Option<Range<u32>> {
+        let first = self.heads.len() as u32;
         let start = Head {
             atom: statement,
-            sides: Vec::new(),
-            boxes: Vec::new(),
+            sides: SmallVec::new(),
+            boxes: List::new(),
             leaves_work: false,
             needs_right_split: false,
         };
@@ -154,15 +140,11 @@ impl Index {
                     pending.push(Head { atom, ..head })
                 }
                 _ => {
-                    self.of_statement
-                        .entry((statement, predicate(node)))
-                        .or_default()
-                        .push(self.heads.len() as u32);
                     self.heads.push(head);
                 }
             }
         }
-        Some(())
+        Some(first..self.heads.len() as u32)
     }
 
     pub fn size(&self) -> usize {
@@ -176,7 +158,20 @@ impl Index {
     pub fn heads_of(&self, statement: Formula, predicate: Predicate) -> &[u32] {
         self.of_statement
             .get(&(statement, predicate))
-            .map_or(&[], Vec::as_slice)
+            .map_or(&[], List::as_slice)
+    }
+
+    /// The heads of the program's statement with this index.
+    pub fn heads_of_given(&self, statement: u32, predicate: Predicate) -> Vec<u32> {
+        let all = self
+            .of_program
+            .get(&predicate)
+            .map_or(&[][..], List::as_slice);
+        let from_there = &all[all.partition_point(|&(earlier, _)| earlier < statement)..];
+        from_there
+            .iter()
+            .map_while(|&(owner, head)| (owner == statement).then_some(head))
+            .collect()
     }
 
     /// The program's heads for a goal. `first` is the function of the goal's first argument, if
@@ -204,13 +199,45 @@ pub fn predicate(atom: FormulaNode) -> Predicate {
     }
 }
 
-fn first_function(store: &Store, atom: FormulaNode) -> Option<Symbol> {
+/// The function of an atom's first argument, if it has arguments.
+fn first_function(store: &Store, atom: FormulaNode) -> Option<Option<Symbol>> {
     let Atom(_, terms) = atom else { return None };
-    if let TermNode::Apply(function, _) = store.term(*store.arguments(terms).first()?) {
-        Some(function)
-    } else {
-        None
+    Some(
+        if let TermNode::Apply(function, _) = store.term(*store.arguments(terms).first()?) {
+            Some(function)
+        } else {
+            None
+        },
+    )
+}
+
+/// The disjuncts of statements, and the hypotheses of boxed goals.
+fn assumable(problem: &Problem) -> Vec<Formula> {
+    let statements = problem
+        .program()
+        .iter()
+        .map(|member| (member.formula, true));
+    let mut pending: Vec<_> = statements
+        .chain(problem.goals().iter().map(|member| (member.formula, false)))
+        .collect();
+    let (mut seen, mut found) = (FxHashSet::default(), Vec::new());
+    while let Some((formula, is_statement)) = pending.pop() {
+        match problem.store().node(formula) {
+            node if node.is_atomic() || !seen.insert((formula, is_statement)) => {}
+            Implies(condition, rest) => {
+                found.extend((!is_statement).then_some(condition));
+                pending.extend([(condition, !is_statement), (rest, is_statement)]);
+            }
+            node => {
+                found.extend(
+                    node.parts()
+                        .filter(|_| is_statement && matches!(node, Or(..))),
+                );
+                pending.extend(node.parts().map(|part| (part, is_statement)));
+            }
+        }
     }
+    found
 }
 
 /// The goals that, once true at a world, are true at every later one.

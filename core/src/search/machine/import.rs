@@ -27,13 +27,7 @@ pub struct Import<'a> {
 impl<'a> Import<'a> {
     pub fn new(derivation: &'a Derivation, heap: &'a mut Heap) -> Self {
         let (problem, store) = (derivation.problem(), derivation.problem().store());
-        let patterns = store.subformulas(
-            problem
-                .program()
-                .iter()
-                .chain(problem.goals())
-                .map(|member| member.formula),
-        );
+        let patterns = store.subformulas(problem.fragment());
         let mut scopes: FxHashMap<Term, Prefix> = FxHashMap::default();
         for inference in derivation.places().map(|place| derivation.inference(place)) {
             let (Rule::ForallLeft(term) | Rule::ExistsRight(term)) = inference.rule else {

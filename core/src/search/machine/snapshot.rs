@@ -209,10 +209,11 @@ impl Machine {
         let sources = added.chain((0..self.problem.program().len() as u32).map(Source::Given));
         let standing = |source| {
             let statement = self.statement(source);
-            let heads = self.index.heads_of(
-                statement.formula,
-                predicate(self.problem.store().node(goal.formula)),
-            );
+            let predicate = predicate(self.problem.store().node(goal.formula));
+            let heads = match source {
+                Source::Given(number) => self.index.heads_of_given(number, predicate),
+                _ => self.index.heads_of(statement.formula, predicate).to_vec(),
+            };
             let furthest = heads
                 .iter()
                 .try_fold(Exclusion::NoMatchingHead, |furthest, &head| {
