@@ -14,21 +14,24 @@ export function printTable(head, rows) {
 }
 
 /**
- * From each click until the document has changed and been laid out.
- * @param {Site} site @param {string} name @param {number} clicks @returns {Promise<number[]>}
+ * From each click until the document has changed and been laid out. Yew puts off drawing when it
+ * has been busy for long, so give the selector of some text that every click changes, if it can be.
+ * @param {Site} site @param {string} name @param {number} clicks @param {string} [changing] @returns {Promise<number[]>}
  */
-export function timeClicks(site, name, clicks) {
-  return site.button(name).evaluate(async (/** @type {HTMLElement} */ button, clicks) => {
+export function timeClicks(site, name, clicks, changing) {
+  return site.button(name).evaluate(async (/** @type {HTMLElement} */ button, { clicks, changing }) => {
+    const text = () => changing && document.querySelector(changing)?.textContent;
     const times = [];
     for (let click = 0; click < clicks; click++) {
       await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
-      const start = performance.now();
+      const [before, start] = [text(), performance.now()];
       button.click();
       // Yew draws in microtasks, and they all run before this task.
       await /** @type {any} */ (window).scheduler.postTask(() => {}, { priority: "user-blocking" });
+      while (changing && text() === before) await new Promise((resolve) => setTimeout(resolve));
       document.body.getBoundingClientRect();
       times.push(performance.now() - start);
     }
     return times;
-  }, clicks);
+  }, { clicks, changing });
 }

@@ -11,6 +11,7 @@ import { printTable, spread, timeClicks } from "./measure.js";
 
 /** No theorem, and each round of its search is twice as long as the one before. */
 const BRANCHING = "forall x. p(f(x)) -> p(x).\nforall x. p(g(x)) -> p(x).\n?- p(a).";
+const COUNTER = ".step-count";
 const MOST_STEPS = 100;
 /** How many events are drawn on the way from one reading of the memory to the next. */
 const FRAMES = 1000;
@@ -24,15 +25,18 @@ async function open(site, text, tab) {
 /** Moves the slider on in equal strides. @param {Site} site @param {number} target @param {number} frames */
 function slideTo(site, target, frames) {
   return site.page.getByRole("slider", { name: "Step" }).evaluate(
-    async (/** @type {HTMLInputElement} */ slider, { target, frames }) => {
+    async (/** @type {HTMLInputElement} */ slider, { target, frames, counter }) => {
       const stride = Math.ceil((target - slider.valueAsNumber) / frames);
+      const text = () => document.querySelector(counter)?.textContent;
       while (slider.valueAsNumber < Math.min(target, Number(slider.max))) {
+        const before = text();
         slider.valueAsNumber = Math.min(target, slider.valueAsNumber + stride);
         slider.dispatchEvent(new InputEvent("input", { bubbles: true }));
-        await new Promise((resolve) => setTimeout(resolve));
+        do await new Promise((resolve) => setTimeout(resolve));
+        while (text() === before);
       }
     },
-    { target, frames },
+    { target, frames, counter: COUNTER },
   );
 }
 
@@ -42,8 +46,8 @@ async function steps(site) {
   for (const file of readdirSync("static/examples").filter((name) => name.endsWith(".sclp"))) {
     await open(site, example(file.replace(".sclp", "")), "Search");
     const events = Math.min(MOST_STEPS, Number(await site.page.getByRole("slider").getAttribute("max")));
-    forward.push(...(await timeClicks(site, "Next step", events)));
-    back.push(...(await timeClicks(site, "Previous step", events)));
+    forward.push(...(await timeClicks(site, "Next step", events, COUNTER)));
+    back.push(...(await timeClicks(site, "Previous step", events, COUNTER)));
 
     // Redoing a move replays, checks and draws the whole proof, as making it does.
     await site.page.getByRole("tab", { name: "By hand" }).click();
@@ -53,8 +57,8 @@ async function steps(site) {
       if ((await site.page.locator(".hinted").count()) === 0) break;
       await site.page.locator(".hinted").click();
     }
-    await timeClicks(site, "Undo", made);
-    moves.push(...(await timeClicks(site, "Redo", made)));
+    await timeClicks(site, "Undo", made, ".bench .figure");
+    moves.push(...(await timeClicks(site, "Redo", made, ".bench .figure")));
   }
   const rows = [
     ["an event forward, in every example", ...spread(forward)],
@@ -63,10 +67,10 @@ async function steps(site) {
   ];
   await open(site, BRANCHING, "Search");
   await slideTo(site, 100_000, 1);
-  rows.push(["an event back from event 100,000", ...spread(await timeClicks(site, "Previous step", MOST_STEPS))]);
+  rows.push(["an event back from event 100,000", ...spread(await timeClicks(site, "Previous step", MOST_STEPS, COUNTER))]);
   await open(site, ambiguities(1999), "Search");
-  await slideTo(site, Infinity, 1);
-  rows.push(["an event back, among 2,000 blocks", ...spread(await timeClicks(site, "Previous step", MOST_STEPS))]);
+  await slideTo(site, 1_000_000, 1);
+  rows.push(["an event back, among 2,000 blocks", ...spread(await timeClicks(site, "Previous step", MOST_STEPS, COUNTER))]);
   printTable(["ms for", "samples", "median", "95%", "most"], rows);
 }
 

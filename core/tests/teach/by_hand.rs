@@ -281,6 +281,15 @@ fn hints_alone_lead_to_a_canceled_proof() {
 }
 
 #[test]
+fn a_proof_too_large_to_finish_by_hand_still_has_hints() {
+    let goals = Vec::from_iter((0..1_500).map(|i| format!("(p & p{i} | p & p)")));
+    let proof = Student::new(&format!("p. ?- {}.", goals.join(" & "))).proof();
+    let refusal = proof.finish(Place::default()).unwrap_err();
+    assert!(refusal.to_string().contains("too large"), "{refusal}");
+    assert_eq!(proof.hint(Place::default()).unwrap().action, Restart(0));
+}
+
+#[test]
 fn a_stored_history_still_makes_its_proof() {
     let stored = r#"{"turns":[[[0,{"restart":0}],[1,"apply"],[2,"apply"]],[[3,"right"]],[[3,"cut"]],
         [[3,"left"],[5,{"decide":0}],[6,{"world":1}],[7,{"term":[{"from":2},{"function":["f",1]}]}]]],

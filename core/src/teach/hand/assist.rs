@@ -2,7 +2,7 @@
 
 use super::draft::Draft;
 use super::import::import;
-use super::{Action, History, Move, ProofByHand, Turn, paths, reasons};
+use super::{Action, History, MAX_MOVES, Move, ProofByHand, Turn, paths, reasons};
 use crate::calculus::{Derivation, Place, Rule};
 use crate::figure::{ProofFigure, Prose};
 use crate::logic::FormulaNode::Necessary;
@@ -53,7 +53,7 @@ impl ProofByHand {
     /// The history that makes a derivation of this problem in one turn, unless it is too large.
     pub fn history_of(derivation: &Derivation) -> Option<History> {
         let mut draft = Draft::new(derivation.problem().clone());
-        let turn = import(&mut draft, 0, derivation, Place::default())?;
+        let turn = import(&mut draft, 0, derivation, Place::default(), MAX_MOVES)?;
         Some(History {
             turns: Vec::from_iter((!turn.is_empty()).then_some(turn)),
             undone: Vec::new(),
@@ -100,19 +100,18 @@ impl ProofByHand {
     pub fn finish(&self, leaf: Place) -> Result<History, Prose> {
         let (found, place) = self.completed(leaf)?;
         let mut draft = self.draft.clone();
-        let turn = import(&mut draft, self.number(leaf), &found, place);
+        let turn = import(&mut draft, self.number(leaf), &found, place, MAX_MOVES);
         self.with_turn(draft, turn.ok_or_else(reasons::too_large)?)
     }
 
     pub fn hint(&self, leaf: Place) -> Result<Hint, Prose> {
         let (found, place) = self.completed(leaf)?;
-        let turn = import(&mut self.draft.clone(), self.number(leaf), &found, place);
+        let mut draft = self.draft.clone();
+        let turn = import(&mut draft, self.number(leaf), &found, place, 1);
         let first = turn.and_then(|turn| turn.into_iter().next());
         let first = first.ok_or_else(reasons::too_large)?;
         // Explained on the student's own proof, so that it has their names and block numbers.
-        let mut draft = self.draft.clone();
-        let next = draft.make(&first).ok();
-        let next = next.and_then(|()| ProofByHand::of(draft, Vec::new(), self.source.clone()));
+        let next = ProofByHand::of(draft, Vec::new(), self.source.clone());
         let figure: &ProofFigure = &next.ok_or_else(reasons::too_large)?.figure;
         Ok(Hint {
             action: first.1,

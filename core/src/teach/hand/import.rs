@@ -8,8 +8,15 @@ use crate::calculus::{Derivation, Place, Rule};
 use crate::logic::{Expression, Prefix, Side, Store, Term, TermNode};
 
 /// Makes the inferences at and above a place of the derivation, on the open sequent that
-/// corresponds to it. A shared block is made once for each split. `None` if they do not fit.
-pub fn import(draft: &mut Draft, at: usize, derivation: &Derivation, from: Place) -> Option<Turn> {
+/// corresponds to it. A shared block is made once for each split. It stops after `most` moves.
+/// `None` if they do not fit.
+pub fn import(
+    draft: &mut Draft,
+    at: usize,
+    derivation: &Derivation,
+    from: Place,
+    most: usize,
+) -> Option<Turn> {
     let store = derivation.problem().store();
     let mut turn = Vec::new();
     let mut introduced = FxHashMap::default();
@@ -17,7 +24,9 @@ pub fn import(draft: &mut Draft, at: usize, derivation: &Derivation, from: Place
     let given_goals = derivation.problem().goals().len();
     // Each sequent comes with how long Γ and Δ were below it, and with what it adds to them.
     let mut pending = vec![(at, from, (program.len(), goals.len()), (None, None))];
-    while let Some((at, place, lengths, (assumed, carrier))) = pending.pop() {
+    while let Some((at, place, lengths, (assumed, carrier))) =
+        pending.pop().filter(|_| turn.len() < most)
+    {
         program.truncate(lengths.0);
         goals.truncate(lengths.1);
         program.extend::<Option<Expression>>(assumed);
