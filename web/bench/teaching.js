@@ -14,7 +14,7 @@ const BRANCHING = "forall x. p(f(x)) -> p(x).\nforall x. p(g(x)) -> p(x).\n?- p(
 const COUNTER = ".step-count";
 const MOST_STEPS = 100;
 /** How many events are drawn on the way from one reading of the memory to the next. */
-const FRAMES = 1000;
+const FRAMES = 250;
 
 /** @param {Site} site @param {string} text @param {string} tab */
 async function open(site, text, tab) {
@@ -26,11 +26,13 @@ async function open(site, text, tab) {
 function slideTo(site, target, frames) {
   return site.page.getByRole("slider", { name: "Step" }).evaluate(
     async (/** @type {HTMLInputElement} */ slider, { target, frames, counter }) => {
-      const stride = Math.ceil((target - slider.valueAsNumber) / frames);
+      let position = slider.valueAsNumber;
+      const stride = Math.ceil((target - position) / frames);
       const text = () => document.querySelector(counter)?.textContent;
-      while (slider.valueAsNumber < Math.min(target, Number(slider.max))) {
+      while (position < Math.min(target, Number(slider.max))) {
         const before = text();
-        slider.valueAsNumber = Math.min(target, slider.valueAsNumber + stride);
+        position = Math.min(target, position + stride, Number(slider.max));
+        slider.valueAsNumber = position;
         slider.dispatchEvent(new InputEvent("input", { bubbles: true }));
         do await new Promise((resolve) => setTimeout(resolve));
         while (text() === before);
