@@ -223,7 +223,7 @@ impl Parts<'_> {
             <div class="rule-line" {style}>
                 <span class="rule-name">
                     if self.props.clickable.inferences {
-                        { self.button("", format!("Rule {}", rule_words(name)), Action::Inference(self.place), glyphs(name)) }
+                        { self.button("", format!("Rule {}", rule_words(name)), Action::Inference(self.place), html! { <span aria-hidden="true">{ glyphs(name) }</span> }) }
                     } else {
                         <span aria-hidden="true">{ glyphs(name) }</span>
                         <span class="spoken">{ format!(". By {}.", rule_words(name)) }</span>
