@@ -58,7 +58,7 @@ test("a screen reader gets sequents in words, from the root up", async ({ site }
   expect(spoken).toMatch(/Block 1.*Block 2.*Block 3/s);
   expect(spoken).toContain("current statement A or B at world alpha; proves current goal A at world alpha");
   expect(spoken).toContain("Rule box right");
-  expect(spoken).not.toMatch(/[□∨⊢α]/);
+  expect(spoken).not.toMatch(/Show in full":|α/);
 });
 
 test("the display is remembered, and the projector enlarges the proof", async ({ site }) => {

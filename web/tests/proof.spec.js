@@ -116,7 +116,7 @@ test("the Worlds panel follows the step", async ({ site }) => {
   expect(await seen(worlds.locator(".here > .world dl"))).toEqual(["programΓarestartΔatoshowa"]);
   await expect(worlds.locator(".seen > .world")).toContainText("the goal can see it");
 
-  await site.prove("logic K.\n?- [](a -> b) | <>a.");
+  await site.prove("logic K.\n[]b | c.\n?- []b | c.");
   await site.button("Previous step").click();
   await site.button("Previous block").click();
   expect(await seen(worlds.locator(".here > .world .world-name"))).toEqual(["ε"]);
