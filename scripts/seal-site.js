@@ -4,6 +4,7 @@
 import { createHash } from "node:crypto";
 import { copyFileSync, readFileSync, readdirSync, renameSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
+import subsetFont from "subset-font";
 import { modalFont } from "./modal-font.js";
 
 const site = process.env.TRUNK_STAGING_DIR;
@@ -18,8 +19,13 @@ const sheets = new Set(["base.css", ...readdirSync("static/styles").sort()]);
 const styles = [...sheets].map((name) => read(join("static/styles", name))).join("\n");
 writeFileSync(join(app, "page.css"), styles);
 
-const fonts = (styles.match(/KaTeX_[\w-]+\.woff2/g) ?? []).map((name) => `node_modules/katex/dist/fonts/${name}`);
-for (const path of [...fonts, "static/icon.svg", "static/scripts/start.js", "static/scripts/worker.js"]) {
+// The fonts keep every character, and lose the hints that only small type on coarse screens uses.
+const everyCharacter = String.fromCodePoint(...Array(0xd800).keys());
+for (const name of styles.match(/KaTeX_[\w-]+\.woff2/g) ?? []) {
+  const font = readFileSync(`node_modules/katex/dist/fonts/${name}`);
+  writeFileSync(join(app, name), await subsetFont(font, everyCharacter, { targetFormat: "woff2", noHinting: true }));
+}
+for (const path of ["static/icon.svg", "static/scripts/start.js", "static/scripts/worker.js"]) {
   copyFileSync(path, join(app, basename(path)));
 }
 writeFileSync(join(app, "modal.otf"), modalFont());

@@ -2,8 +2,9 @@
 
 use std::borrow::Cow;
 
-use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
+
+use super::normal::{nfc, nfkc};
 
 use super::token::Bracket::{Curly, Round, Square};
 use super::token::Stray;
@@ -195,9 +196,7 @@ pub fn canonical_name(typed: &str) -> Cow<'_, str> {
     let mut characters = typed.chars();
     if matches!(characters.next().map(fold), Some('\'' | '"')) {
         characters.next_back();
-        return Cow::Owned(constant_name(
-            &characters.as_str().nfc().collect::<String>(),
-        ));
+        return Cow::Owned(constant_name(&nfc(characters.as_str())));
     }
     let mut pieces = typed.split('\\');
     let mut plain = pieces.next().unwrap_or_default().to_owned();
@@ -206,8 +205,17 @@ pub fn canonical_name(typed: &str) -> Cow<'_, str> {
         plain.extend(greek_letter(&piece[..length]));
         plain.push_str(&piece[length..]);
     }
-    let visible = plain.chars().filter(|&c| !is_invisible(c)).map(fold);
-    Cow::Owned(visible.nfkc().filter(|&c| continues_name(c)).collect())
+    let visible: String = plain
+        .chars()
+        .filter(|&c| !is_invisible(c))
+        .map(fold)
+        .collect();
+    Cow::Owned(
+        nfkc(&visible)
+            .chars()
+            .filter(|&c| continues_name(c))
+            .collect(),
+    )
 }
 
 /// Puts quotes around a name that would otherwise be read as something else, and only then. So
@@ -217,7 +225,7 @@ pub fn constant_name(content: &str) -> String {
         && content
             .chars()
             .all(|c| c == '_' || (c.is_alphanumeric() && fold(c) == c))
-        && unicode_normalization::is_nfkc(content)
+        && nfkc(content) == content
         && keyword(content).is_none();
     match content {
         _ if is_plain => content.to_owned(),

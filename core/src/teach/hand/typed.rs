@@ -1,7 +1,5 @@
 //! The terms and worlds that a rule can take: those in scope, and those that a student types.
 
-use unicode_normalization::UnicodeNormalization;
-
 use super::bindings::Resolver;
 use super::draft::MAX_TERM_PARTS;
 use super::{Action, Choice, Offer, ProofByHand, TermPart, reasons};
@@ -15,7 +13,8 @@ const MOST_TERMS: usize = 24;
 
 /// `h₁`, `h_1` and `h1` are one name.
 fn folded(name: &str) -> String {
-    name.nfkc()
+    crate::syntax::nfkc(name)
+        .chars()
         .filter(|&it| it != '_' && !it.is_whitespace())
         .collect()
 }
