@@ -56,23 +56,11 @@ pub fn read(folder: &Path) -> Result<Vec<Set>> {
         fs::read_dir(folder).with_context(|| format!("cannot read {}", folder.display()))?;
     let paths: Vec<_> = entries.map_ok(|entry| entry.path()).try_collect()?;
     let mut sets = Vec::new();
-    for path in paths
-        .into_iter()
-        .sorted_by_key(|path| (path.is_dir(), path.clone()))
-    {
-        let name = path
-            .file_stem()
-            .unwrap_or_default()
-            .to_string_lossy()
-            .into_owned();
-        if path
-            .extension()
-            .is_some_and(|extension| extension == "jsonl")
-        {
-            let cases = fs::read_to_string(&path)?
-                .lines()
-                .map(serde_json::from_str)
-                .try_collect()?;
+    for path in paths.into_iter().sorted_by_key(|path| (path.is_dir(), path.clone())) {
+        let name = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
+        if path.extension().is_some_and(|extension| extension == "jsonl") {
+            let cases =
+                fs::read_to_string(&path)?.lines().map(serde_json::from_str).try_collect()?;
             sets.push(Set { name, cases });
         } else if path.join("expected.tsv").exists() {
             sets.extend(read_tptp(&path, &name)?);
@@ -91,14 +79,10 @@ fn read_tptp(folder: &Path, name: &str) -> Result<Vec<Set>> {
             bail!("{name}/expected.tsv: not three columns: {line}");
         };
         let label = format!("{name}/{file}\t{logic}\t{expect}\t");
-        let correction = CORRECTIONS
-            .lines()
-            .find_map(|line| line.strip_prefix(&label));
+        let correction = CORRECTIONS.lines().find_map(|line| line.strip_prefix(&label));
         let expect = correction.unwrap_or(expect);
-        let (spec, expect) = (
-            fs::read_to_string(folder.join(file))?,
-            serde_json::from_value(expect.into())?,
-        );
+        let (spec, expect) =
+            (fs::read_to_string(folder.join(file))?, serde_json::from_value(expect.into())?);
         by_logic.entry(logic).or_default().push(Case {
             name: file.to_owned(),
             expect,
@@ -109,11 +93,7 @@ fn read_tptp(folder: &Path, name: &str) -> Result<Vec<Set>> {
     }
     let is_mixed = by_logic.len() > 1;
     let set = |(logic, cases)| Set {
-        name: if is_mixed {
-            format!("{name} {logic}")
-        } else {
-            name.to_owned()
-        },
+        name: if is_mixed { format!("{name} {logic}") } else { name.to_owned() },
         cases,
     };
     Ok(by_logic.into_iter().map(set).collect())

@@ -14,21 +14,15 @@ use crate::run::Settings;
 const REPEATS: usize = 9;
 
 fn ambiguities(count: usize) -> String {
-    let statements = (1..=count)
-        .map(|i| format!("[](a_{i} | b_{i}). [](b_{i} -> a_{i})."))
-        .join("\n");
-    format!(
-        "{statements}\n?- {}.",
-        (1..=count).map(|i| format!("[]a_{i}")).join(" & ")
-    )
+    let statements =
+        (1..=count).map(|i| format!("[](a_{i} | b_{i}). [](b_{i} -> a_{i}).")).join("\n");
+    format!("{statements}\n?- {}.", (1..=count).map(|i| format!("[]a_{i}")).join(" & "))
 }
 
 fn horn_chain(length: usize) -> String {
     format!(
         "p_1.\n{}\n?- p_{length}.",
-        (1..length)
-            .map(|i| format!("p_{i} -> p_{}.", i + 1))
-            .join("\n")
+        (1..length).map(|i| format!("p_{i} -> p_{}.", i + 1)).join("\n")
     )
 }
 
@@ -46,11 +40,7 @@ fn measure(settings: &Settings, spec: String) -> Result<Measure> {
         logic: None,
         is_corrected: false,
     };
-    let mut measure = Measure {
-        blocks: None,
-        time: Duration::MAX,
-        bytes: 0,
-    };
+    let mut measure = Measure { blocks: None, time: Duration::MAX, bytes: 0 };
     for _ in 0..REPEATS {
         let before = HEAP.current_usage();
         HEAP.reset_peak_usage();
@@ -60,11 +50,8 @@ fn measure(settings: &Settings, spec: String) -> Result<Measure> {
         } else {
             None
         };
-        measure = Measure {
-            blocks,
-            time: time.min(measure.time),
-            bytes: HEAP.peak_usage() - before,
-        };
+        measure =
+            Measure { blocks, time: time.min(measure.time), bytes: HEAP.peak_usage() - before };
     }
     Ok(measure)
 }
@@ -76,14 +63,10 @@ pub fn print(settings: &Settings) -> Result<()> {
         ("ambiguities", ambiguities as fn(usize) -> String, 200),
         ("Horn chain", horn_chain, 1_000),
     ] {
-        let (small, large) = (
-            measure(settings, family(size))?,
-            measure(settings, family(10 * size))?,
-        );
+        let (small, large) =
+            (measure(settings, family(size))?, measure(settings, family(10 * size))?);
         let row = |size: usize, measure: &Measure| {
-            let blocks = measure
-                .blocks
-                .map_or("no proof".to_owned(), |blocks| blocks.to_string());
+            let blocks = measure.blocks.map_or("no proof".to_owned(), |blocks| blocks.to_string());
             format!(
                 "| {name} | {size} | {blocks} | {:.1} | {:.1} |",
                 1e3 * measure.time.as_secs_f64(),

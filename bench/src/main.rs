@@ -51,11 +51,7 @@ fn main() -> Result<()> {
     sets.retain(|set| {
         arguments.only.is_empty() || arguments.only.iter().any(|part| set.name.contains(part))
     });
-    ensure!(
-        !sets.is_empty(),
-        "no problems in {}",
-        arguments.corpus.display()
-    );
+    ensure!(!sets.is_empty(), "no problems in {}", arguments.corpus.display());
 
     println!(
         "| set | cases | solved | wrong | median ms | total s | past timeout ms | Z3 solved | Z3 wrong | Z3 total s |"
@@ -63,29 +59,19 @@ fn main() -> Result<()> {
     println!("| --- |{}", " ---: |".repeat(9));
     let mut faults = Vec::new();
     for set in &sets {
-        let runs: Vec<Run> = set
-            .cases
-            .iter()
-            .map(|case| settings.run(case))
-            .try_collect()?;
+        let runs: Vec<Run> = set.cases.iter().map(|case| settings.run(case)).try_collect()?;
         let beside = match &arguments.z3 {
             Some(z3) => z3_columns(set, z3, settings.timeout)?,
             None => "| |".to_owned(),
         };
-        println!(
-            "| {} | {} | {beside} |",
-            set.name,
-            columns(set, &runs, settings.timeout)
-        );
+        println!("| {} | {} | {beside} |", set.name, columns(set, &runs, settings.timeout));
         for (case, run) in set.cases.iter().zip(&runs) {
             faults.extend(
                 case.contradicts(run.verdict)
                     .then(|| format!("{}: {} has the wrong verdict", set.name, case.name)),
             );
             faults.extend(
-                run.rejection
-                    .iter()
-                    .map(|reason| format!("{}: {}: {reason}", set.name, case.name)),
+                run.rejection.iter().map(|reason| format!("{}: {}: {reason}", set.name, case.name)),
             );
         }
     }
@@ -106,10 +92,7 @@ fn main() -> Result<()> {
 }
 
 fn solved_and_wrong(set: &Set, verdicts: &[Verdict]) -> String {
-    let solved = verdicts
-        .iter()
-        .filter(|&&verdict| verdict != Verdict::Unknown)
-        .count();
+    let solved = verdicts.iter().filter(|&&verdict| verdict != Verdict::Unknown).count();
     let wrong = set
         .cases
         .iter()
@@ -121,9 +104,7 @@ fn solved_and_wrong(set: &Set, verdicts: &[Verdict]) -> String {
 
 fn columns(set: &Set, runs: &[Run], timeout: Duration) -> String {
     let times: Vec<Duration> = runs.iter().map(|run| run.time).sorted().collect();
-    let late = times
-        .last()
-        .map_or(Duration::ZERO, |longest| longest.saturating_sub(timeout));
+    let late = times.last().map_or(Duration::ZERO, |longest| longest.saturating_sub(timeout));
     format!(
         "{} | {} | {:.2} | {:.1} | {}",
         runs.len(),

@@ -39,19 +39,12 @@ impl Settings {
             without: without.iter().map(named).collect::<Result<_>>()?,
             ..Options::default()
         };
-        Ok(Settings {
-            command,
-            timeout,
-            options,
-            scratch: TempDir::new()?,
-        })
+        Ok(Settings { command, timeout, options, scratch: TempDir::new()? })
     }
 
     pub fn run(&self, case: &Case) -> Result<Run> {
-        let (input, evidence) = (
-            self.scratch.path().join("input"),
-            self.scratch.path().join("evidence.json"),
-        );
+        let (input, evidence) =
+            (self.scratch.path().join("input"), self.scratch.path().join("evidence.json"));
         fs::write(&input, &case.spec)?;
         let mut prove = Command::new(&self.command);
         prove.arg("prove").arg(&input).args([
@@ -60,32 +53,18 @@ impl Settings {
             "--timeout",
             &self.timeout.as_secs_f64().to_string(),
         ]);
+        prove.args(case.logic.iter().flat_map(|logic| ["--logic", logic.name()]));
         prove.args(
-            case.logic
-                .iter()
-                .flat_map(|logic| ["--logic", logic.name()]),
-        );
-        prove.args(
-            self.options
-                .without
-                .iter()
-                .flat_map(|refinement| ["--without", refinement.name()]),
+            self.options.without.iter().flat_map(|refinement| ["--without", refinement.name()]),
         );
         let start = Instant::now();
-        let output = prove
-            .stdout(File::create(&evidence)?)
-            .stderr(Stdio::piped())
-            .output()?;
+        let output = prove.stdout(File::create(&evidence)?).stderr(Stdio::piped()).output()?;
         let mut time = start.elapsed();
         let verdict = match output.status.code() {
             Some(0) => Verdict::Proved,
             Some(1) => Verdict::Refuted,
             Some(3) => {
-                return Ok(Run {
-                    verdict: Verdict::Unknown,
-                    time,
-                    rejection: None,
-                });
+                return Ok(Run { verdict: Verdict::Unknown, time, rejection: None });
             }
             _ => bail!(
                 "{}: {}: {}",
@@ -97,18 +76,11 @@ impl Settings {
         if time < QUICK {
             time = self.in_process(case)?.1;
         }
-        let check = Command::new(&self.command)
-            .arg("check")
-            .arg(&evidence)
-            .output()?;
+        let check = Command::new(&self.command).arg("check").arg(&evidence).output()?;
         let complaint = || {
             String::from_utf8_lossy(&[check.stdout.as_slice(), &check.stderr].concat()).into_owned()
         };
-        Ok(Run {
-            verdict,
-            time,
-            rejection: (!check.status.success()).then(complaint),
-        })
+        Ok(Run { verdict, time, rejection: (!check.status.success()).then(complaint) })
     }
 
     /// From the text to checked evidence.

@@ -16,10 +16,7 @@ use crate::corpus::Verdict;
 
 pub fn run(command: &Path, problem: &Problem, timeout: Duration) -> Result<(Verdict, Duration)> {
     let script = translation(problem);
-    let limits = [
-        format!("-t:{}", timeout.as_millis()),
-        format!("-T:{}", timeout.as_secs() + 1),
-    ];
+    let limits = [format!("-t:{}", timeout.as_millis()), format!("-T:{}", timeout.as_secs() + 1)];
     let start = Instant::now();
     let mut z3 = Command::new(command)
         .arg("-in")
@@ -27,10 +24,7 @@ pub fn run(command: &Path, problem: &Problem, timeout: Duration) -> Result<(Verd
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())
         .spawn()?;
-    z3.stdin
-        .take()
-        .context("no pipe to Z3")?
-        .write_all(script.as_bytes())?;
+    z3.stdin.take().context("no pipe to Z3")?.write_all(script.as_bytes())?;
     let output = z3.wait_with_output()?;
     let verdict = match String::from_utf8_lossy(&output.stdout).trim() {
         "unsat" => Verdict::Proved,
@@ -61,10 +55,7 @@ fn translation(problem: &Problem) -> String {
     for &modality in &modalities {
         let (r, kind) = (format!("r{}", modality.index()), regime.kind(modality));
         lines.push(format!("(declare-fun {r} (W W) Bool)"));
-        axioms.extend(
-            kind.is_reflexive()
-                .then(|| format!("(forall ((a W)) ({r} a a))")),
-        );
+        axioms.extend(kind.is_reflexive().then(|| format!("(forall ((a W)) ({r} a a))")));
         axioms.extend(kind.is_transitive().then(|| {
             format!("(forall ((a W) (b W) (c W)) (=> (and ({r} a b) ({r} b c)) ({r} a c)))")
         }));
@@ -73,14 +64,10 @@ fn translation(problem: &Problem) -> String {
                 format!("(forall ((a W) (b W) (x U)) (=> (and ({r} a b) (e x a)) (e x b)))")
             }),
         );
-        for wide in modalities
-            .iter()
-            .filter(|&&wide| wide != modality && regime.includes(wide, modality))
+        for wide in
+            modalities.iter().filter(|&&wide| wide != modality && regime.includes(wide, modality))
         {
-            axioms.push(format!(
-                "(forall ((a W) (b W)) (=> ({r} a b) (r{} a b)))",
-                wide.index()
-            ));
+            axioms.push(format!("(forall ((a W) (b W)) (=> ({r} a b) (r{} a b)))", wide.index()));
         }
     }
     for (predicate, arity) in &signature.predicates {
@@ -95,20 +82,11 @@ fn translation(problem: &Problem) -> String {
         .iter()
         .map(|(function, arity)| (format!("f{}_{arity}", function.index()), *arity));
     for (function, arity) in functions.chain([("someone".to_owned(), 0)]) {
-        lines.push(format!(
-            "(declare-fun {function} ({}) U)",
-            " U".repeat(arity)
-        ));
+        lines.push(format!("(declare-fun {function} ({}) U)", " U".repeat(arity)));
         let each = |pattern: &str| {
-            (0..arity)
-                .map(|place| pattern.replace('#', &format!("x{place}")))
-                .join(" ")
+            (0..arity).map(|place| pattern.replace('#', &format!("x{place}"))).join(" ")
         };
-        let value = if arity == 0 {
-            function
-        } else {
-            format!("({function} {})", each("#"))
-        };
+        let value = if arity == 0 { function } else { format!("({function} {})", each("#")) };
         let exists = format!(
             "(forall ((a W) {}) (=> (and true {}) (e {value} a)))",
             each("(# U)"),
@@ -116,12 +94,7 @@ fn translation(problem: &Problem) -> String {
         );
         axioms.extend(signature.has_quantifiers.then_some(exists));
     }
-    axioms.extend(
-        problem
-            .premises()
-            .iter()
-            .map(|premise| formula(store, premise.formula, "w")),
-    );
+    axioms.extend(problem.premises().iter().map(|premise| formula(store, premise.formula, "w")));
     axioms.extend(
         problem
             .conclusions()
@@ -135,10 +108,7 @@ fn translation(problem: &Problem) -> String {
 /// Two names for worlds are enough, since a formula speaks only of its own.
 fn formula(store: &Store, whole: Formula, world: &str) -> String {
     let next = if world == "w" { "v" } else { "w" };
-    let (here, there) = (
-        |part| formula(store, part, world),
-        |part| formula(store, part, next),
-    );
+    let (here, there) = (|part| formula(store, part, world), |part| formula(store, part, next));
     match store.node(whole) {
         Atom(predicate, terms) => format!(
             "(p{}_{} {world}{})",
@@ -163,16 +133,12 @@ fn formula(store: &Store, whole: Formula, world: &str) -> String {
             modality.index(),
             there(a)
         ),
-        Forall(x, a) => format!(
-            "(forall ((x{0} U)) (=> (e x{0} {world}) {1}))",
-            x.index(),
-            here(a)
-        ),
-        Exists(x, a) => format!(
-            "(exists ((x{0} U)) (and (e x{0} {world}) {1}))",
-            x.index(),
-            here(a)
-        ),
+        Forall(x, a) => {
+            format!("(forall ((x{0} U)) (=> (e x{0} {world}) {1}))", x.index(), here(a))
+        }
+        Exists(x, a) => {
+            format!("(exists ((x{0} U)) (and (e x{0} {world}) {1}))", x.index(), here(a))
+        }
     }
 }
 

@@ -65,13 +65,7 @@ impl OutlineBuilder for Path {
 
 fn print_glyph(tag: char, font: &Face, character: char, stored_as: char) -> Result<(), String> {
     let glyph = (font.glyph_index(stored_as)).ok_or(format!("no glyph for {stored_as}"))?;
-    let correction = || {
-        font.tables()
-            .math?
-            .glyph_info?
-            .italic_corrections?
-            .get(glyph)
-    };
+    let correction = || font.tables().math?.glyph_info?.italic_corrections?.get(glyph);
     let correction = correction().filter(|_| tag == 'm').map_or(0, |c| c.value);
     let advance = i32::from(font.glyph_hor_advance(glyph).unwrap_or(0)) + i32::from(correction);
     let mut path = Path::default();
@@ -105,10 +99,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     for sign in SIGNS.chars().chain(('Α'..='Ρ').chain('Σ'..='Ω')) {
         print_glyph('r', &math, sign, sign)?;
     }
-    for character in ('!'..='~')
-        .chain(LETTERS.chars())
-        .chain(ACCENTS[1..].chars())
-    {
+    for character in ('!'..='~').chain(LETTERS.chars()).chain(ACCENTS[1..].chars()) {
         print_glyph('r', &roman, character, character)?;
     }
     for character in latin().chain('0'..='9').chain(LETTERS.chars()) {

@@ -25,10 +25,7 @@ impl Specification {
     /// ```
     pub fn parse(text: &str) -> Result<Specification, Error> {
         match syntax::parse(text, None) {
-            Ok(parsed) => Ok(Specification {
-                text: text.to_owned(),
-                parsed,
-            }),
+            Ok(parsed) => Ok(Specification { text: text.to_owned(), parsed }),
             Err(errors) => Err(Error(described(text, &errors).join("\n"))),
         }
     }
@@ -42,10 +39,7 @@ impl Specification {
     /// A step is a small unit of work, and the same on every platform.
     pub fn prove(&self, max_steps: u64) -> Results {
         let specification = &self.parsed.specification;
-        let options = Options {
-            max_steps: Some(max_steps),
-            ..Options::default()
-        };
+        let options = Options { max_steps: Some(max_steps), ..Options::default() };
         let attempt = |query| {
             let mut prover = Prover::new(Problem::new(specification, query), options);
             prover.prove(&mut |_| true).into()
@@ -63,10 +57,7 @@ impl Specification {
 fn described(text: &str, diagnostics: &[Diagnostic]) -> Vec<String> {
     let describe = |diagnostic: &Diagnostic| {
         let (line, column) = syntax::line_and_column(text, diagnostic.span.start);
-        format!(
-            "line {line}, column {column}: {}; {}",
-            diagnostic.message, diagnostic.help
-        )
+        format!("line {line}, column {column}: {}; {}", diagnostic.message, diagnostic.help)
     };
     diagnostics.iter().map(describe).collect()
 }
@@ -94,18 +85,11 @@ impl Results {
         };
         let evidence: Vec<_> = self.0.queries.iter().flat_map(report::evidence).collect();
         if evidence.is_empty() {
-            return Err(Error(
-                "there is no proof or countermodel to export".to_owned(),
-            ));
+            return Err(Error("there is no proof or countermodel to export".to_owned()));
         }
-        let options = export::Options {
-            format,
-            ..export::Options::default()
-        };
+        let options = export::Options { format, ..export::Options::default() };
         let drawn = report::draw(None, &evidence, &View::default(), &options);
-        drawn
-            .map(|export| export.text)
-            .map_err(|error| Error(error.to_string()))
+        drawn.map(|export| export.text).map_err(|error| Error(error.to_string()))
     }
 
     /// The file that `blockwise check` verifies and the page opens.

@@ -18,13 +18,8 @@ pub fn count(number: usize, noun: &str) -> String {
 pub fn logic_name(specification: &Specification) -> String {
     const LISTED: usize = 6;
     let regime = &specification.regime;
-    let describe = |modality| {
-        format!(
-            "{}: {}",
-            regime.name(modality),
-            regime.kind(modality).name()
-        )
-    };
+    let describe =
+        |modality| format!("{}: {}", regime.name(modality), regime.kind(modality).name());
     let mut named = regime.modalities().skip(1);
     let mut listed: Vec<_> = named.by_ref().take(LISTED).map(describe).collect();
     listed.extend(named.next().map(|_| "…".to_owned()));
@@ -49,11 +44,8 @@ pub fn headline(attempt: &Attempt, specification: &Specification) -> String {
                 ("refuted", format!("a countermodel with {worlds}"))
             }
             &Verdict::Unknown { limit, known_valid } => {
-                let remark = if known_valid {
-                    "; the query is valid, but no proof was built"
-                } else {
-                    ""
-                };
+                let remark =
+                    if known_valid { "; the query is valid, but no proof was built" } else { "" };
                 ("unknown", format!("{}{remark}", limit_reached(limit)))
             }
         },
@@ -116,10 +108,9 @@ pub fn answer_lines(attempt: &Attempt) -> String {
     match search.answers_end {
         None => lines,
         Some(AnswersEnd::NoMore) => lines + "no more answers\n",
-        Some(AnswersEnd::Limit(limit)) => format!(
-            "{lines}there may be more answers: {}\n",
-            limit_reached(limit)
-        ),
+        Some(AnswersEnd::Limit(limit)) => {
+            format!("{lines}there may be more answers: {}\n", limit_reached(limit))
+        }
     }
 }
 
@@ -139,9 +130,7 @@ pub fn evidence(attempt: &Attempt) -> Vec<Evidence<'_>> {
             _ if !search.deductions.is_empty() => {
                 search.deductions.iter().map(Evidence::Deduction).collect()
             }
-            _ => proofs(search)
-                .map(|proof| Evidence::Derivation(proof))
-                .collect(),
+            _ => proofs(search).map(|proof| Evidence::Derivation(proof)).collect(),
         },
     }
 }
@@ -172,8 +161,5 @@ pub fn draw(
         Drawn::Countermodel(graph) => Subject::Countermodel(graph),
     });
     let first = specification.map(Subject::Specification);
-    export(
-        &first.into_iter().chain(subjects).collect::<Vec<_>>(),
-        options,
-    )
+    export(&first.into_iter().chain(subjects).collect::<Vec<_>>(), options)
 }

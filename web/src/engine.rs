@@ -40,10 +40,7 @@ struct Connection {
 
 impl Engine {
     pub fn start(on_event: Callback<EngineEvent>) -> Engine {
-        Engine {
-            connection: Connection::open(&on_event),
-            on_event,
-        }
+        Engine { connection: Connection::open(&on_event), on_event }
     }
 
     /// Gives up the request before it, if that is still running.
@@ -62,10 +59,7 @@ impl Engine {
     /// A busy worker hears no message, so it is terminated and another takes its place.
     pub fn stop(&mut self) {
         let is_free = self.connection.as_ref().is_some_and(|connection| {
-            matches!(
-                *connection.phase.borrow(),
-                Phase::Idle | Phase::Loading(None)
-            )
+            matches!(*connection.phase.borrow(), Phase::Idle | Phase::Loading(None))
         });
         if !is_free {
             self.connection = None;
@@ -114,11 +108,7 @@ impl Connection {
                 }
             }
         });
-        Some(Connection {
-            worker,
-            phase,
-            _listeners: [messages, errors],
-        })
+        Some(Connection { worker, phase, _listeners: [messages, errors] })
     }
 }
 

@@ -59,11 +59,7 @@ fn logic_in_words(specification: &Specification) -> String {
     if specification.logic == Logic::Intuitionistic {
         return "intuitionistic logic".into();
     }
-    let mut kinds: Vec<Kind> = regime
-        .modalities()
-        .skip(1)
-        .map(|it| regime.kind(it))
-        .collect();
+    let mut kinds: Vec<Kind> = regime.modalities().skip(1).map(|it| regime.kind(it)).collect();
     if kinds.is_empty() {
         return specification.logic.name().into();
     }
@@ -177,11 +173,7 @@ impl Findings {
             Attempt::ByHand(derivation) => Some((query, ProofByHand::history_of(derivation)?)),
             _ => None,
         };
-        self.queries
-            .iter()
-            .enumerate()
-            .filter_map(history)
-            .collect()
+        self.queries.iter().enumerate().filter_map(history).collect()
     }
 
     pub fn task(&self, queries: Vec<usize>, answers: usize) -> Task {

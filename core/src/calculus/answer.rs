@@ -16,9 +16,7 @@ impl Problem {
     pub fn query_formula(&self) -> Option<Formula> {
         self.answer_variables().first()?;
         let mut members = self.goals().iter().chain(self.program());
-        members
-            .find(|member| member.origin == Origin::Query)
-            .map(|member| member.formula)
+        members.find(|member| member.origin == Origin::Query).map(|member| member.formula)
     }
 }
 
@@ -33,10 +31,7 @@ impl Proof {
         };
         let width = self.problem().answer_variables().len();
         let mut alternatives = Vec::new();
-        for place in self
-            .places()
-            .filter(|&place| self.inference(place).rule == query_rule)
-        {
+        for place in self.places().filter(|&place| self.inference(place).rule == query_rule) {
             let values = chosen_terms(&self.blocks()[place.block], place.inference + 1, width);
             if !alternatives.contains(&values) {
                 alternatives.push(values);
@@ -47,9 +42,7 @@ impl Proof {
 }
 
 fn chosen_terms(block: &Block, first: usize, count: usize) -> Vec<Term> {
-    let rules = block.inferences[first..first + count]
-        .iter()
-        .map(|inference| inference.rule);
+    let rules = block.inferences[first..first + count].iter().map(|inference| inference.rule);
     rules
         .map(|rule| match rule {
             Rule::ExistsRight(term) | Rule::ForallLeft(term) => term,

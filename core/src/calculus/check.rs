@@ -24,10 +24,7 @@ pub struct CheckError {
 }
 
 fn fail<T>(block: usize, inference: usize, cause: RuleError) -> Result<T, CheckError> {
-    Err(CheckError {
-        place: Place { block, inference },
-        cause,
-    })
+    Err(CheckError { place: Place { block, inference }, cause })
 }
 
 impl Derivation {
@@ -59,16 +56,10 @@ impl Proof {
         for place in derivation.places() {
             match derivation.inference(place).rule {
                 Rule::Open => {
-                    return Err(CheckError {
-                        place,
-                        cause: RuleError::OpenLeaf,
-                    });
+                    return Err(CheckError { place, cause: RuleError::OpenLeaf });
                 }
                 Rule::ForallLeft(term) | Rule::ExistsRight(term) if !is_resolved(store, term) => {
-                    return Err(CheckError {
-                        place,
-                        cause: RuleError::UnresolvedTerm,
-                    });
+                    return Err(CheckError { place, cause: RuleError::UnresolvedTerm });
                 }
                 _ => {}
             }
@@ -107,10 +98,7 @@ fn apply_rules(
                 return fail(block, at, RuleError::WrongDisjunct);
             }
             opened.disjunct = premises.new_disjunct;
-            opened.opened_by.push(Place {
-                block,
-                inference: at,
-            });
+            opened.opened_by.push(Place { block, inference: at });
         }
         if let Some((parent, spur)) = below {
             inferences[parent].spurs[spur] = Some(at);
@@ -147,12 +135,8 @@ enum Demand {
 type Demands = FxHashMap<Demand, Place>;
 
 fn check_contexts(problem: &Problem, blocks: &[Block]) -> Result<(), CheckError> {
-    let at_root = |members: &[Member]| {
-        members
-            .iter()
-            .map(|member| member.formula.at(Prefix::ROOT))
-            .collect()
-    };
+    let at_root =
+        |members: &[Member]| members.iter().map(|member| member.formula.at(Prefix::ROOT)).collect();
     let (program, goals): (FxHashSet<_>, FxHashSet<_>) =
         (at_root(problem.program()), at_root(problem.goals()));
     let is_given = |demand: Demand| match demand {
@@ -164,19 +148,11 @@ fn check_contexts(problem: &Problem, blocks: &[Block]) -> Result<(), CheckError>
     for index in (0..blocks.len()).rev() {
         demands[index] = block_demands(problem.store(), &blocks[index], index, &demands, is_given)?;
     }
-    let unmet = demands[0]
-        .iter()
-        .filter_map(|(demand, &place)| match demand {
-            Demand::InProgram(_) => Some(CheckError {
-                place,
-                cause: RuleError::NotInProgram,
-            }),
-            Demand::InRestartGoals(_) => Some(CheckError {
-                place,
-                cause: RuleError::NotARestartGoal,
-            }),
-            Demand::NewWorld(_) => None,
-        });
+    let unmet = demands[0].iter().filter_map(|(demand, &place)| match demand {
+        Demand::InProgram(_) => Some(CheckError { place, cause: RuleError::NotInProgram }),
+        Demand::InRestartGoals(_) => Some(CheckError { place, cause: RuleError::NotARestartGoal }),
+        Demand::NewWorld(_) => None,
+    });
     unmet.min_by_key(|error| error.place).map_or(Ok(()), Err)
 }
 
@@ -198,10 +174,7 @@ fn block_demands(
             }
         }
         let opened = |world| {
-            open_worlds
-                .contains(&world)
-                .then(|| store.assumption_and_carrier(world))
-                .flatten()
+            open_worlds.contains(&world).then(|| store.assumption_and_carrier(world)).flatten()
         };
         let mut meet = |demand: Demand, place: Place| {
             let is_met = match demand {
@@ -214,10 +187,7 @@ fn block_demands(
                     opened(goal.prefix).is_some_and(|(_, carrier)| carrier == goal)
                 }
                 Demand::NewWorld(world) if opened(world).is_some() => {
-                    return Err(CheckError {
-                        place,
-                        cause: RuleError::WorldNotNew,
-                    });
+                    return Err(CheckError { place, cause: RuleError::WorldNotNew });
                 }
                 Demand::NewWorld(_) => false,
             };
@@ -229,19 +199,14 @@ fn block_demands(
             }
             Ok(())
         };
-        let here = Place {
-            block: index,
-            inference: at,
-        };
+        let here = Place { block: index, inference: at };
         match inference.rule {
             Rule::Decide(statement) => meet(Demand::InProgram(statement), here)?,
             Rule::Restart(goal) => meet(Demand::InRestartGoals(goal), here)?,
-            Rule::OrLeft(_, next) => later[next]
-                .iter()
-                .try_for_each(|(&demand, &place)| meet(demand, place))?,
-            _ => inference
-                .new_world
-                .map_or(Ok(()), |world| meet(Demand::NewWorld(world), here))?,
+            Rule::OrLeft(_, next) => {
+                later[next].iter().try_for_each(|(&demand, &place)| meet(demand, place))?
+            }
+            _ => inference.new_world.map_or(Ok(()), |world| meet(Demand::NewWorld(world), here))?,
         }
         open_worlds.extend(inference.new_world);
         branch.push(at);

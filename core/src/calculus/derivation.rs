@@ -40,11 +40,7 @@ impl Block {
     pub fn axiom_for(&self, mut inference: usize) -> Option<usize> {
         while self.inferences[inference].rule != Rule::Axiom {
             // (⊃⊢) goes on with its statement on the right; the other rules have one spur.
-            inference = self.inferences[inference]
-                .spurs
-                .into_iter()
-                .flatten()
-                .last()?;
+            inference = self.inferences[inference].spurs.into_iter().flatten().last()?;
         }
         Some(inference)
     }
@@ -106,31 +102,19 @@ impl Derivation {
 
     /// Axioms count as inferences.
     pub fn inference_count(&self) -> usize {
-        self.places()
-            .filter(|&place| self.inference(place).rule != Rule::Open)
-            .count()
+        self.places().filter(|&place| self.inference(place).rule != Rule::Open).count()
     }
 
     pub fn script(&self) -> Script {
-        let rules = |block: &Block| {
-            block
-                .inferences
-                .iter()
-                .map(|inference| inference.rule)
-                .collect()
-        };
-        Script {
-            blocks: self.blocks.iter().map(rules).collect(),
-        }
+        let rules =
+            |block: &Block| block.inferences.iter().map(|inference| inference.rule).collect();
+        Script { blocks: self.blocks.iter().map(rules).collect() }
     }
 
     /// The inference below. Below a shared block, that is the first split which leads to it.
     pub fn below(&self, place: Place) -> Option<Place> {
         match self.inference(place).parent {
-            Some(inference) => Some(Place {
-                block: place.block,
-                inference,
-            }),
+            Some(inference) => Some(Place { block: place.block, inference }),
             None => self.blocks[place.block].opened_by.first().copied(),
         }
     }
@@ -152,18 +136,10 @@ impl Derivation {
             above = below;
         }
         program.extend(
-            self.problem
-                .program()
-                .iter()
-                .rev()
-                .map(|member| member.formula.at(Prefix::ROOT)),
+            self.problem.program().iter().rev().map(|member| member.formula.at(Prefix::ROOT)),
         );
         goals.extend(
-            self.problem
-                .goals()
-                .iter()
-                .rev()
-                .map(|member| member.formula.at(Prefix::ROOT)),
+            self.problem.goals().iter().rev().map(|member| member.formula.at(Prefix::ROOT)),
         );
         program.reverse();
         goals.reverse();

@@ -126,10 +126,7 @@ fn statement_rule(
     regime: &Regime,
 ) -> Result<Premises, RuleError> {
     let here = statement.prefix;
-    let using = |next: Expression| Focus {
-        statement: Some(next),
-        goal: Some(goal),
-    };
+    let using = |next: Expression| Focus { statement: Some(next), goal: Some(goal) };
     match (rule, store.node(statement.formula)) {
         (Rule::Axiom, _) if statement.formula != goal.formula => Err(RuleError::AtomsDiffer),
         (Rule::Axiom, _) if here != goal.prefix => Err(RuleError::WorldsDiffer),
@@ -146,9 +143,9 @@ fn statement_rule(
             require_step(store, regime, modality, here, there)?;
             Ok(Premises::one(using(p.at(there))))
         }
-        (Rule::ExistsLeft, Exists(x, p)) => Ok(Premises::one(using(generic_instance(
-            store, statement, x, p,
-        )))),
+        (Rule::ExistsLeft, Exists(x, p)) => {
+            Ok(Premises::one(using(generic_instance(store, statement, x, p))))
+        }
         (Rule::ForallLeft(term), Forall(x, p)) => {
             Ok(Premises::one(using(instance(store, here, x, p, term)?)))
         }
@@ -163,10 +160,9 @@ fn goal_rule(rule: Rule, goal: Expression, store: &mut Store) -> Result<Premises
     let showing = |next: Formula| Focus::on_goal(next.at(here));
     let is_implication = |body| matches!(store.node(body), Implies(..));
     match (rule, store.node(goal.formula)) {
-        (Rule::Decide(statement), node) if node.is_atomic() => Ok(Premises::one(Focus {
-            statement: Some(statement),
-            goal: Some(goal),
-        })),
+        (Rule::Decide(statement), node) if node.is_atomic() => {
+            Ok(Premises::one(Focus { statement: Some(statement), goal: Some(goal) }))
+        }
         (Rule::Decide(_), _) => Err(RuleError::GoalNotAtomic),
         (Rule::AndRight, And(f, g)) => Ok(Premises::two(showing(f), showing(g))),
         (Rule::OrRight(side), Or(f, g)) => Ok(Premises::one(showing(side.pick(f, g)))),
@@ -176,12 +172,12 @@ fn goal_rule(rule: Rule, goal: Expression, store: &mut Store) -> Result<Premises
         (Rule::BoxImpliesRight(index), Necessary(_, body)) if is_implication(body) => {
             Ok(open_world(store, goal, index))
         }
-        (Rule::ForallRight, Forall(x, g)) => Ok(Premises::one(Focus::on_goal(generic_instance(
-            store, goal, x, g,
-        )))),
-        (Rule::ExistsRight(term), Exists(x, g)) => Ok(Premises::one(Focus::on_goal(instance(
-            store, here, x, g, term,
-        )?))),
+        (Rule::ForallRight, Forall(x, g)) => {
+            Ok(Premises::one(Focus::on_goal(generic_instance(store, goal, x, g))))
+        }
+        (Rule::ExistsRight(term), Exists(x, g)) => {
+            Ok(Premises::one(Focus::on_goal(instance(store, here, x, g, term)?)))
+        }
         _ if rule.works_on_statement() => Err(RuleError::NoStatement),
         _ => Err(RuleError::WrongConnective(rule.principal())),
     }
@@ -189,13 +185,8 @@ fn goal_rule(rule: Rule, goal: Expression, store: &mut Store) -> Result<Premises
 
 fn open_world(store: &mut Store, goal: Expression, index: u32) -> Premises {
     let world = store.extend(Transition { goal, index });
-    let (_, carrier) = store
-        .assumption_and_carrier(world)
-        .expect("the goal is boxed");
-    Premises {
-        new_world: Some(world),
-        ..Premises::one(Focus::on_goal(carrier))
-    }
+    let (_, carrier) = store.assumption_and_carrier(world).expect("the goal is boxed");
+    Premises { new_world: Some(world), ..Premises::one(Focus::on_goal(carrier)) }
 }
 
 pub(crate) fn generic_instance(
@@ -205,9 +196,7 @@ pub(crate) fn generic_instance(
     body: Formula,
 ) -> Expression {
     let herbrand = store.add_term(TermNode::Herbrand(principal));
-    store
-        .substitute(body, variable, herbrand)
-        .at(principal.prefix)
+    store.substitute(body, variable, herbrand).at(principal.prefix)
 }
 
 pub(crate) fn instance(
@@ -255,9 +244,7 @@ pub fn exists_at(store: &Store, term: Term, world: Prefix) -> bool {
 }
 
 pub(crate) fn is_resolved(store: &Store, term: Term) -> bool {
-    all_subterms(store, term, Prefix::ROOT, |node, _| {
-        !matches!(node, TermNode::Unknown(_))
-    })
+    all_subterms(store, term, Prefix::ROOT, |node, _| !matches!(node, TermNode::Unknown(_)))
 }
 
 /// Tests each subterm, with the world of the Herbrand term around it, or else `world`.
@@ -331,25 +318,16 @@ impl Rule {
 
 impl Focus {
     pub fn on_goal(goal: Expression) -> Focus {
-        Focus {
-            statement: None,
-            goal: Some(goal),
-        }
+        Focus { statement: None, goal: Some(goal) }
     }
 }
 
 impl Premises {
     fn one(spur: Focus) -> Premises {
-        Premises {
-            spurs: [Some(spur), None],
-            ..Premises::default()
-        }
+        Premises { spurs: [Some(spur), None], ..Premises::default() }
     }
 
     fn two(left: Focus, right: Focus) -> Premises {
-        Premises {
-            spurs: [Some(left), Some(right)],
-            ..Premises::default()
-        }
+        Premises { spurs: [Some(left), Some(right)], ..Premises::default() }
     }
 }

@@ -36,10 +36,7 @@ pub struct Plate {
 pub struct Curve(pub [Point; 4]);
 
 fn between(from: Point, to: Point, part: f32) -> Point {
-    (
-        from.0 + (to.0 - from.0) * part,
-        from.1 + (to.1 - from.1) * part,
-    )
+    (from.0 + (to.0 - from.0) * part, from.1 + (to.1 - from.1) * part)
 }
 
 impl Curve {
@@ -56,24 +53,14 @@ impl Curve {
 
 impl Plate {
     fn new(lines: Vec<Line>, medium: &Medium, padding: f32) -> Plate {
-        let width = lines
-            .iter()
-            .map(|line| medium.width_of(line))
-            .fold(0.0, f32::max);
+        let width = lines.iter().map(|line| medium.width_of(line)).fold(0.0, f32::max);
         let height = lines.len() as f32 * medium.line_height;
-        Plate {
-            centre: (0.0, 0.0),
-            size: (width + 2.0 * padding, height + 1.2 * padding),
-            lines,
-        }
+        Plate { centre: (0.0, 0.0), size: (width + 2.0 * padding, height + 1.2 * padding), lines }
     }
 
     fn of_world(world: &Vertex, medium: &Medium, width: f32) -> Plate {
         let mut lines = vec![Line::of(&*world.name)];
-        for line in [listing::facts(world), listing::domain(world)]
-            .into_iter()
-            .flatten()
-        {
+        for line in [listing::facts(world), listing::domain(world)].into_iter().flatten() {
             lines.extend(line.wrapped(width, |part| medium.width_of(part)));
         }
         let mut plate = Plate::new(lines, medium, PADDING);
@@ -105,9 +92,7 @@ impl Diagram {
         if medium.is_text() || graph.worlds.len() > MOST_WORLDS {
             return None;
         }
-        let ways = WORLD_WIDTHS
-            .into_iter()
-            .flat_map(|width| [(width, true), (width, false)]);
+        let ways = WORLD_WIDTHS.into_iter().flat_map(|width| [(width, true), (width, false)]);
         ways.map(|(width, is_across)| Diagram::drawn(graph, medium, width, is_across))
             .find(|diagram| diagram.size.0 <= medium.width && diagram.size.1 <= medium.height)
     }
@@ -116,16 +101,11 @@ impl Diagram {
         let plate = |world| Plate::of_world(world, medium, world_width);
         let label = |edge: &Edge| Plate::new(vec![Line::of(&*edge.label)], medium, 0.15);
         let labels: Vec<Plate> = graph.edges.iter().map(label).collect();
-        let mut diagram = Diagram {
-            worlds: graph.worlds.iter().map(plate).collect(),
-            ..Diagram::default()
-        };
+        let mut diagram =
+            Diagram { worlds: graph.worlds.iter().map(plate).collect(), ..Diagram::default() };
         diagram.place_worlds(graph, &labels, is_across);
         for (edge, mut label) in graph.edges.iter().zip(labels) {
-            let has_return = graph
-                .edges
-                .iter()
-                .any(|e| (e.to, e.from) == (edge.from, edge.to));
+            let has_return = graph.edges.iter().any(|e| (e.to, e.from) == (edge.from, edge.to));
             let curve = match edge.from == edge.to {
                 true => diagram.looped(edge.from, is_across),
                 false => diagram.routed(edge, has_return),
@@ -154,11 +134,7 @@ impl Diagram {
             sizes.fold(0.0, f32::max)
         };
         let has_loops = graph.edges.iter().any(|edge| edge.from == edge.to);
-        let for_loops = if has_loops {
-            1.4 + largest(labels, |size| size.1)
-        } else {
-            0.0
-        };
+        let for_loops = if has_loops { 1.4 + largest(labels, |size| size.1) } else { 0.0 };
         let broadest = largest(&self.worlds, |size| size.1).max(largest(labels, |size| size.1));
         let pitch = broadest + 1.2 + for_loops;
         let gap = 3.0 + largest(labels, |size| size.0);
@@ -191,50 +167,28 @@ impl Diagram {
             let apex = (middle.0 + down * reach, middle.1 - across * reach);
             let (tail, head) = (from.exit(apex), to.exit(apex));
             let middle = between(tail, head, 0.5);
-            let apex = (
-                middle.0 + down * reach / 2.0,
-                middle.1 - across * reach / 2.0,
-            );
-            Curve([
-                tail,
-                between(tail, apex, 0.67),
-                between(head, apex, 0.67),
-                head,
-            ])
+            let apex = (middle.0 + down * reach / 2.0, middle.1 - across * reach / 2.0);
+            Curve([tail, between(tail, apex, 0.67), between(head, apex, 0.67), head])
         };
         let crossings = |curve: &Curve| {
             let worlds = self.worlds.iter().enumerate();
             let others = worlds.filter(|&(index, _)| index != edge.from && index != edge.to);
-            others
-                .filter(|(_, world)| curve.samples().any(|point| world.covers(point)))
-                .count()
+            others.filter(|(_, world)| curve.samples().any(|point| world.covers(point))).count()
         };
-        let curves = BENDS[usize::from(has_return)..]
-            .iter()
-            .map(|&bend| bent(bend));
-        curves
-            .min_by_key(crossings)
-            .expect("there are bends to try")
+        let curves = BENDS[usize::from(has_return)..].iter().map(|&bend| bent(bend));
+        curves.min_by_key(crossings).expect("there are bends to try")
     }
 
     /// Moves everything to the origin, and sets the size.
     fn crop(&mut self) {
-        let corners = self
-            .worlds
-            .iter()
-            .chain(&self.labels)
-            .flat_map(Plate::corners);
+        let corners = self.worlds.iter().chain(&self.labels).flat_map(Plate::corners);
         let points = corners.chain(self.arrows.iter().flat_map(|curve| curve.samples()));
         let (mut least, mut most) = ((f32::MAX, f32::MAX), (f32::MIN, f32::MIN));
         for (x, y) in points {
             least = (least.0.min(x - 0.2), least.1.min(y - 0.2));
             most = (most.0.max(x + 0.2), most.1.max(y + 0.2));
         }
-        let centres = self
-            .worlds
-            .iter_mut()
-            .chain(&mut self.labels)
-            .map(|plate| &mut plate.centre);
+        let centres = self.worlds.iter_mut().chain(&mut self.labels).map(|plate| &mut plate.centre);
         for point in centres.chain(self.arrows.iter_mut().flat_map(|curve| &mut curve.0)) {
             *point = (point.0 - least.0, point.1 - least.1);
         }

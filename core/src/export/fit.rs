@@ -37,9 +37,7 @@ pub fn fit(sheets: &[Sheet], medium: &Medium) -> Result<Vec<Sheet>, ExportError>
 
 /// What the column of boxed numbers takes to the left of the trees. In text they stand above.
 pub fn number_width(sheets: &[Sheet], medium: &Medium) -> f32 {
-    let numbered = sheets
-        .iter()
-        .filter(|sheet| !sheet.label.is_empty() && !medium.is_text());
+    let numbered = sheets.iter().filter(|sheet| !sheet.label.is_empty() && !medium.is_text());
     let widths = numbered.map(|sheet| medium.boxed_width(&sheet.label) + medium.gutter);
     widths.fold(0.0, f32::max)
 }
@@ -85,11 +83,7 @@ impl<'a> Cutter<'a> {
             }
         }
         let mut in_block = 0;
-        let count = if self.sheet.label.is_empty() {
-            unlabelled
-        } else {
-            &mut in_block
-        };
+        let count = if self.sheet.label.is_empty() { unlabelled } else { &mut in_block };
         let mut sheets = Vec::new();
         let mut pending = VecDeque::from([(0, self.sheet.label.clone())]);
         while let Some((root, label)) = pending.pop_front() {
@@ -136,10 +130,7 @@ impl<'a> Cutter<'a> {
     fn fits_narrower(&mut self, index: usize, longest_line: f32) -> bool {
         let cell = self.cells[index].clone();
         let (left, right) = self.extents[index].body;
-        for part in NARROWER
-            .into_iter()
-            .filter(|part| part * longest_line < right - left)
-        {
+        for part in NARROWER.into_iter().filter(|part| part * longest_line < right - left) {
             self.wrap(index, part * longest_line);
             let is_legible = !matches!(&self.cells[index].body, Body::Lines(all) if all.len() > 3);
             if is_legible && self.fits(index) {
@@ -155,18 +146,12 @@ impl<'a> Cutter<'a> {
         let is_too_tall = self.extents[index].height > self.medium.height;
         let merit = |&(_, premise): &(usize, usize)| {
             let extent = &self.extents[premise];
-            let size = if is_too_tall {
-                extent.height
-            } else {
-                extent.width
-            };
+            let size = if is_too_tall { extent.height } else { extent.width };
             (self.cells[premise].rule.is_some(), (size * 100.0) as u64)
         };
         let premises = self.cells[index].premises.iter().copied().enumerate();
         let uncut = premises.filter(|&(_, at)| !matches!(self.cells[at].body, Body::Link(_)));
-        let (side, target) = uncut
-            .max_by_key(merit)
-            .ok_or(ExportError::SequentTooLarge)?;
+        let (side, target) = uncut.max_by_key(merit).ok_or(ExportError::SequentTooLarge)?;
         // Parts get their numbers later, and none is wider than this.
         let label = part_label(&self.sheet.label, self.sheet.cells.len());
         let link = Cell::leaf(Body::Link(label), self.medium);

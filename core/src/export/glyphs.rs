@@ -52,12 +52,7 @@ impl Table {
             }
         };
         let advance = f32::from(third.parse::<u16>().ok()?) / 1000.0;
-        let glyph = Glyph {
-            face,
-            character,
-            advance,
-            path,
-        };
+        let glyph = Glyph { face, character, advance, path };
         self.glyphs.insert((face, character), glyph);
         Some(())
     }
@@ -66,10 +61,7 @@ impl Table {
 /// From the face asked for if it has the character, or else from another.
 pub fn glyph(face: Face, character: char) -> Option<Glyph> {
     let faces = [face, Face::Roman, Face::Math].into_iter();
-    faces
-        .filter_map(|face| TABLE.glyphs.get(&(face, character)))
-        .next()
-        .copied()
+    faces.filter_map(|face| TABLE.glyphs.get(&(face, character))).next().copied()
 }
 
 /// The base letter and the accent of a letter such as é.

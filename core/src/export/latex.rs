@@ -13,11 +13,7 @@ const LAYOUT_MACROS: [(&str, usize, &str); 5] = [
     ("bwLines", 1, r"\begin{array}[b]{@{}c@{}}#1\end{array}"),
     ("bwBlank", 1, r"\rule{0pt}{1.6em}\makebox[#1]{\dotfill}"),
     ("bwFrom", 2, r"\visible<#1->{#2}"),
-    (
-        "bwLineFrom",
-        1,
-        r"\hbox{\visible<#1->{\rule{\hsize}{.4pt}}}",
-    ),
+    ("bwLineFrom", 1, r"\hbox{\visible<#1->{\rule{\hsize}{.4pt}}}"),
 ];
 
 pub fn write(panels: &[Panel], options: &Options, medium: &Medium) -> Result<String, ExportError> {
@@ -45,10 +41,7 @@ pub fn write(panels: &[Panel], options: &Options, medium: &Medium) -> Result<Str
         let preamble = preamble.join("\n");
         format!("{class}\n{preamble}\n{macros}\\begin{{document}}\n{body}\\end{{document}}\n")
     } else {
-        let preamble: String = preamble
-            .iter()
-            .map(|line| format!("%   {line}\n"))
-            .collect();
+        let preamble: String = preamble.iter().map(|line| format!("%   {line}\n")).collect();
         format!(
             "% The preamble needs:\n{preamble}\
              % To change the notation, define any of the \\bw macros there.\n\
@@ -77,12 +70,7 @@ fn preamble(panels: &[Panel], options: &Options) -> Vec<&'static str> {
 
 /// Those that the body uses, and the settings of its package.
 fn macros(body: &str, options: &Options, medium: &Medium) -> String {
-    let size = |points: f32| {
-        format!(
-            r"\fontsize{{{points:.0}}}{{{:.1}}}\selectfont",
-            points * 1.2
-        )
-    };
+    let size = |points: f32| format!(r"\fontsize{{{points:.0}}}{{{:.1}}}\selectfont", points * 1.2);
     let label_size = size(medium.font_size * medium.label_size);
     let rule = format!(r"\mbox{{{label_size}$\thickmuskip=1mu\medmuskip=1mu #1$}}");
     let font_size = size(medium.font_size);
@@ -95,21 +83,11 @@ fn macros(body: &str, options: &Options, medium: &Medium) -> String {
             _ => default,
         };
         if body.contains(&format!("\\{name}")) {
-            let arguments = if arguments > 0 {
-                format!("[{arguments}]")
-            } else {
-                String::new()
-            };
-            out.push_str(&format!(
-                "\\providecommand{{\\{name}}}{arguments}{{{definition}}}\n"
-            ));
+            let arguments = if arguments > 0 { format!("[{arguments}]") } else { String::new() };
+            out.push_str(&format!("\\providecommand{{\\{name}}}{arguments}{{{definition}}}\n"));
         }
     }
-    let lengths = [
-        medium.separation,
-        medium.label_gap,
-        medium.rule_height / 2.0,
-    ];
+    let lengths = [medium.separation, medium.label_gap, medium.rule_height / 2.0];
     let [separation, label_gap, margin] = lengths.map(|ems| medium.points(ems));
     if body.contains(r"\begin{prooftree}") {
         out.push_str(&format!(

@@ -32,19 +32,12 @@ impl<'a> TreeWriter<'a> {
         medium: &'a Medium,
         latex: &'a mut Latex,
     ) -> Self {
-        let mut writer = TreeWriter {
-            sheets,
-            options,
-            medium,
-            latex,
-            slides: Vec::new(),
-        };
+        let mut writer = TreeWriter { sheets, options, medium, latex, slides: Vec::new() };
         if options.format == Format::Beamer {
             let roots = sheets.iter().filter_map(root_moment);
             let cells = sheets.iter().flat_map(|sheet| &sheet.cells);
-            let moments: BTreeSet<_> = roots
-                .chain(cells.filter_map(|cell| writer.moment(cell)))
-                .collect();
+            let moments: BTreeSet<_> =
+                roots.chain(cells.filter_map(|cell| writer.moment(cell))).collect();
             writer.slides = moments.into_iter().collect();
         }
         writer
@@ -67,10 +60,7 @@ impl<'a> TreeWriter<'a> {
             rows.push(row + &self.tree(sheet));
         }
         let columns = match has_numbers {
-            true => format!(
-                r"r@{{\hspace{{{}}}}}l",
-                self.medium.points(self.medium.gutter)
-            ),
+            true => format!(r"r@{{\hspace{{{}}}}}l", self.medium.points(self.medium.gutter)),
             false => "c".to_owned(),
         };
         let rows = rows.join(&format!("  \\\\[{}em]\n", self.medium.block_gap - 0.5));
@@ -157,9 +147,7 @@ impl<'a> TreeWriter<'a> {
             (_, Some(slide)) => format!(r"[rule code=\bwLineFrom{{{slide}}}]"),
             (_, None) => String::new(),
         };
-        let name = self
-            .name(cell)
-            .map_or(String::new(), |name| format!("[{name}]"));
+        let name = self.name(cell).map_or(String::new(), |name| format!("[{name}]"));
         format!(r"\infer{style}{}{name}{{{body}}}", cell.premises.len())
     }
 
@@ -170,17 +158,12 @@ impl<'a> TreeWriter<'a> {
             (Some(_), true) => r"\AxiomC{}",
             (Some(_), false) => "",
         };
-        let name = self
-            .name(cell)
-            .map_or(String::new(), |name| format!(r"\RightLabel{{{name}}}"));
+        let name = self.name(cell).map_or(String::new(), |name| format!(r"\RightLabel{{{name}}}"));
         let inference = BUSSPROOFS_INFERENCES[cell.premises.len().saturating_sub(1)];
         format!(r"{opening}{name}\{inference}InfC{{${body}$}}")
     }
 }
 
 fn root_moment(sheet: &Sheet) -> Option<Moment> {
-    sheet.cells[0]
-        .rule
-        .as_ref()
-        .map(|rule| (rule.overlay, false))
+    sheet.cells[0].rule.as_ref().map(|rule| (rule.overlay, false))
 }

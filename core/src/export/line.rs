@@ -16,10 +16,7 @@ pub struct Line {
 
 impl Line {
     pub fn of(pieces: impl Into<Rc<[Piece]>>) -> Line {
-        Line {
-            pieces: pieces.into(),
-            underlined: Vec::new(),
-        }
+        Line { pieces: pieces.into(), underlined: Vec::new() }
     }
 
     pub fn of_sequent(sequent: &Sequent) -> Line {
@@ -36,18 +33,12 @@ impl Line {
                 }
             }
         }
-        Line {
-            pieces: pieces.into(),
-            underlined,
-        }
+        Line { pieces: pieces.into(), underlined }
     }
 
     /// Every stretch in order, and whether it is underlined.
     pub fn runs(&self) -> impl Iterator<Item = (Range<usize>, bool)> {
-        let ends = self
-            .underlined
-            .iter()
-            .flat_map(|run| [(run.start, false), (run.end, true)]);
+        let ends = self.underlined.iter().flat_map(|run| [(run.start, false), (run.end, true)]);
         let mut start = 0;
         let runs = ends.chain([(self.pieces.len(), false)]);
         runs.map(move |(end, underlined)| (std::mem::replace(&mut start, end)..end, underlined))
@@ -56,10 +47,7 @@ impl Line {
 
     fn part(&self, Range { start, end }: Range<usize>) -> Line {
         let inside = |at: usize| at.clamp(start, end) - start;
-        let runs = self
-            .underlined
-            .iter()
-            .map(|run| inside(run.start)..inside(run.end));
+        let runs = self.underlined.iter().map(|run| inside(run.start)..inside(run.end));
         Line {
             pieces: self.pieces[start..end].into(),
             underlined: runs.filter(|run| !run.is_empty()).collect(),
@@ -74,11 +62,7 @@ impl Line {
             if !math.is_empty() && !spelled.starts_with([',', ';']) {
                 math.push(' ');
             }
-            math += &if is_underlined {
-                format!(r"\underline{{{spelled}}}")
-            } else {
-                spelled
-            };
+            math += &if is_underlined { format!(r"\underline{{{spelled}}}") } else { spelled };
         }
         match self.pieces.last() {
             Some(Piece::Sign(Sign::And | Sign::Or)) => math + " {}",
@@ -129,17 +113,10 @@ impl Line {
         let (mut pieces, mut underlined) = (Vec::new(), Vec::new());
         for (run, is_underlined) in self.runs() {
             let start = pieces.len();
-            pieces.extend(
-                self.pieces[run]
-                    .iter()
-                    .flat_map(|piece| divided(piece.clone(), fits)),
-            );
+            pieces.extend(self.pieces[run].iter().flat_map(|piece| divided(piece.clone(), fits)));
             underlined.extend(is_underlined.then_some(start..pieces.len()));
         }
-        Line {
-            pieces: pieces.into(),
-            underlined,
-        }
+        Line { pieces: pieces.into(), underlined }
     }
 }
 

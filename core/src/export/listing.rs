@@ -78,9 +78,6 @@ pub fn remarks(graph: &Graph) -> Vec<Line> {
         let rest = words(". Atoms not shown are false.");
         [words("The query fails at "), world.name.clone(), rest].concat()
     });
-    let lines = functions
-        .into_iter()
-        .chain(start)
-        .chain(graph.note.as_deref().map(words));
+    let lines = functions.into_iter().chain(start).chain(graph.note.as_deref().map(words));
     lines.map(Line::of).collect()
 }

@@ -59,10 +59,7 @@ pub fn export(subjects: &[Subject], options: &Options) -> Result<Export, ExportE
         Some(found) => found,
         None => (last_resort, panel::panels(subjects, options, &last_resort)?),
     };
-    let silent = |text| Export {
-        text,
-        warnings: Vec::new(),
-    };
+    let silent = |text| Export { text, warnings: Vec::new() };
     match options.format {
         Format::Text => Ok(silent(text::write(&panels, &medium))),
         Format::Svg => Ok(svg::write(&panels, &medium)),

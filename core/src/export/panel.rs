@@ -48,12 +48,7 @@ pub fn panels(
     options: &Options,
     medium: &Medium,
 ) -> Result<Vec<Panel>, ExportError> {
-    let mut pages = Pages {
-        options,
-        medium,
-        panels: Vec::new(),
-        room: 0.0,
-    };
+    let mut pages = Pages { options, medium, panels: Vec::new(), room: 0.0 };
     for subject in subjects {
         pages.room = 0.0;
         match subject {

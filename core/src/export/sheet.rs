@@ -57,15 +57,9 @@ impl Body {
     pub fn size(&self, medium: &Medium) -> (f32, f32) {
         match self {
             Body::Lines(lines) => lines.iter().fold((0.0, 0.0), |(width, height), line| {
-                (
-                    medium.width_of(line).max(width),
-                    height + medium.height_of(line),
-                )
+                (medium.width_of(line).max(width), height + medium.height_of(line))
             }),
-            Body::Link(label) => (
-                medium.boxed_width(label),
-                medium.line_height + medium.frame.1,
-            ),
+            Body::Link(label) => (medium.boxed_width(label), medium.line_height + medium.frame.1),
             Body::Blank(width) if medium.is_text() => (*width, medium.line_height),
             Body::Blank(width) => (*width, 2.0),
         }
@@ -78,12 +72,7 @@ impl Cell {
     }
 
     pub fn leaf(body: Body, medium: &Medium) -> Cell {
-        Cell {
-            size: body.size(medium),
-            body,
-            rule: None,
-            premises: Vec::new(),
-        }
+        Cell { size: body.size(medium), body, rule: None, premises: Vec::new() }
     }
 }
 
@@ -108,12 +97,7 @@ impl Sheet {
 }
 
 pub fn sheets(figure: &Figure, options: &Options, medium: &Medium) -> Vec<Sheet> {
-    let mut maker = Maker {
-        options,
-        medium,
-        overlay: 0,
-        is_first_sequent: true,
-    };
+    let mut maker = Maker { options, medium, overlay: 0, is_first_sequent: true };
     let trees = figure.trees.iter().filter(|tree| !tree.nodes.is_empty());
     trees.map(|tree| maker.sheet(tree)).collect()
 }
@@ -135,9 +119,7 @@ pub fn restyled(mut line: Line, options: &Options) -> Line {
         }
     }
     if options.turnstile != Turnstile::Tack || options.implication != Implication::Horseshoe {
-        Rc::make_mut(&mut line.pieces)
-            .iter_mut()
-            .for_each(|piece| restyle(piece, options));
+        Rc::make_mut(&mut line.pieces).iter_mut().for_each(|piece| restyle(piece, options));
     }
     line
 }
@@ -173,12 +155,7 @@ impl Maker<'_> {
             };
             format!("case {}, {not}canceled", unicode(&disjunct))
         });
-        Sheet {
-            label: tree.label.clone(),
-            caption,
-            cells,
-            is_part: false,
-        }
+        Sheet { label: tree.label.clone(), caption, cells, is_part: false }
     }
 
     fn cell(&mut self, node: &Node) -> Cell {
@@ -191,11 +168,7 @@ impl Maker<'_> {
             Top::Rule(name) => Some(self.rule(name, node)),
             _ => None,
         };
-        Cell {
-            rule,
-            premises: node.premises.clone(),
-            ..Cell::leaf(body, self.medium)
-        }
+        Cell { rule, premises: node.premises.clone(), ..Cell::leaf(body, self.medium) }
     }
 
     fn body(&mut self, line: Line) -> Body {
@@ -212,11 +185,7 @@ impl Maker<'_> {
         if node.stride >= self.options.overlays && self.options.overlays != Stride::Block {
             self.overlay += 1;
         }
-        let mut shown = if self.options.rule_names {
-            name.to_vec()
-        } else {
-            Vec::new()
-        };
+        let mut shown = if self.options.rule_names { name.to_vec() } else { Vec::new() };
         shown.extend(node.mark.iter().map(|mark| Piece::Word(format!(" {mark}"))));
         let name = match self.options.worksheet {
             Worksheet::RuleNames => Name::Blank,
@@ -228,10 +197,6 @@ impl Maker<'_> {
             Name::Blank => self.medium.label_gap + self.medium.blank_name_width(),
             Name::Hidden => 0.0,
         };
-        RuleLine {
-            name,
-            name_width,
-            overlay: self.overlay,
-        }
+        RuleLine { name, name_width, overlay: self.overlay }
     }
 }

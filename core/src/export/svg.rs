@@ -83,12 +83,7 @@ impl Canvas<'_> {
             units(height),
             self.body,
         );
-        let sample: String = self
-            .foreign
-            .iter()
-            .take(8)
-            .flat_map(|c| c.escape_debug())
-            .collect();
+        let sample: String = self.foreign.iter().take(8).flat_map(|c| c.escape_debug()).collect();
         let warning = format!(
             "the SVG has no outlines for some characters ({sample}), \
              so they need a font wherever it is shown"
@@ -131,11 +126,7 @@ impl Canvas<'_> {
     /// `start` is on the baseline.
     fn line(&mut self, line: &Line, start: Point, size: f32, spaces: Spaces) {
         let scale = |size: f32| {
-            if size == 1.0 {
-                String::new()
-            } else {
-                format!(" scale({size:.3})")
-            }
+            if size == 1.0 { String::new() } else { format!(" scale({size:.3})") }
         };
         let place =
             |at: Point, size| format!("transform=\"translate({}){}\"", pair(at), scale(size));
@@ -186,12 +177,7 @@ impl Canvas<'_> {
     /// `corner` is the left end of the baseline.
     fn boxed(&mut self, label: &[Piece], corner: Point) {
         let width = self.medium.boxed_width(label);
-        self.frame(
-            (corner.0 + width / 2.0, corner.1 - 0.33),
-            (width, 1.35),
-            0.0,
-            1.0,
-        );
+        self.frame((corner.0 + width / 2.0, corner.1 - 0.33), (width, 1.35), 0.0, 1.0);
         let start = (corner.0 + self.medium.frame.0 / 2.0, corner.1);
         self.line(&Line::of(label), start, 1.0, Spaces::Full);
     }
@@ -240,17 +226,9 @@ impl Canvas<'_> {
 
     /// Returns its height.
     fn diagram(&mut self, diagram: &Diagram, top: f32) -> f32 {
-        self.body.push_str(&format!(
-            "<g transform=\"translate({})\">\n",
-            pair((0.0, top))
-        ));
+        self.body.push_str(&format!("<g transform=\"translate({})\">\n", pair((0.0, top))));
         for (index, world) in diagram.worlds.iter().enumerate() {
-            self.frame(
-                world.centre,
-                world.size,
-                0.45,
-                if index == 0 { 2.0 } else { 1.0 },
-            );
+            self.frame(world.centre, world.size, 0.45, if index == 0 { 2.0 } else { 1.0 });
             self.plate(world);
         }
         diagram.arrows.iter().for_each(|&curve| self.arrow(curve));

@@ -13,11 +13,7 @@ pub fn write(panels: &[Panel], medium: &Medium) -> String {
     let mut paragraphs = Vec::new();
     for panel in panels {
         if let Drawing::Trees(sheets) = &panel.drawing {
-            paragraphs.extend(
-                sheets
-                    .iter()
-                    .map(|sheet| heading(sheet) + &tree(sheet, medium)),
-            );
+            paragraphs.extend(sheets.iter().map(|sheet| heading(sheet) + &tree(sheet, medium)));
         }
         let line = |(line, is_continued): &(Line, bool)| {
             let indent = " ".repeat(usize::from(*is_continued) * INDENT as usize);
@@ -50,10 +46,7 @@ fn tree(sheet: &Sheet, medium: &Medium) -> String {
             Body::Link(label) => vec![format!("[{}]", unicode(label))],
             Body::Blank(_) => vec!["·".repeat(width)],
         };
-        let (bottom, top) = (
-            position.bottom as usize,
-            position.bottom as usize + texts.len(),
-        );
+        let (bottom, top) = (position.bottom as usize, position.bottom as usize + texts.len());
         for (row, text) in (bottom..top).rev().zip(texts) {
             rows[row].push((column(extent.body.0) + (width - text.width()) / 2, text));
         }

@@ -44,10 +44,7 @@ pub struct Typesetter {
 }
 
 impl Typesetter {
-    pub const EXACT: Typesetter = Typesetter {
-        stretch: 1.0,
-        script_stretch: 1.0,
-    };
+    pub const EXACT: Typesetter = Typesetter { stretch: 1.0, script_stretch: 1.0 };
 
     /// For Computer Modern at this size in points. It errs on the wide side.
     pub fn like_tex(size: f32) -> Typesetter {
@@ -57,10 +54,7 @@ impl Typesetter {
             9 => (1.035, 1.15),
             _ => (1.01, 1.17),
         };
-        Typesetter {
-            stretch,
-            script_stretch,
-        }
+        Typesetter { stretch, script_stretch }
     }
 
     /// Returns the width.
@@ -76,9 +70,7 @@ impl Typesetter {
         };
         for (run, is_underlined) in line.runs() {
             let start = pen.x;
-            line.pieces[run]
-                .iter()
-                .for_each(|piece| pen.piece(piece, spaces));
+            line.pieces[run].iter().for_each(|piece| pen.piece(piece, spaces));
             if is_underlined {
                 pen.ink(Shape::Stroke(pen.x - start), start - pen.x, 0.3);
             }
@@ -109,11 +101,7 @@ impl Pen<'_> {
     }
 
     fn advance(&mut self, ems: f32) {
-        let stretch = if self.size < 0.75 {
-            self.typesetter.script_stretch
-        } else {
-            1.0
-        };
+        let stretch = if self.size < 0.75 { self.typesetter.script_stretch } else { 1.0 };
         self.x += ems * self.size * stretch;
     }
 
@@ -150,9 +138,7 @@ impl Pen<'_> {
     fn script(&mut self, pieces: &[Piece], down: f32) {
         let (y, size) = (self.y, self.size);
         (self.y, self.size) = (y + down * size, (size * 0.7).max(0.52));
-        pieces
-            .iter()
-            .for_each(|piece| self.piece(piece, Spaces::None));
+        pieces.iter().for_each(|piece| self.piece(piece, Spaces::None));
         (self.y, self.size, self.script_start) = (y, size, None);
         self.advance(0.055);
     }
@@ -183,8 +169,7 @@ impl Pen<'_> {
     }
 
     fn text(&mut self, face: Face, text: &str) {
-        text.chars()
-            .for_each(|character| self.character(face, character));
+        text.chars().for_each(|character| self.character(face, character));
     }
 
     fn character(&mut self, face: Face, character: char) {
@@ -203,11 +188,7 @@ impl Pen<'_> {
             }
             (_, Some(glyph)) => {
                 // The font centres these on the axis of formulas; LaTeX stands them on the line.
-                let down = if matches!(character, '□' | '◊') {
-                    -0.065
-                } else {
-                    0.0
-                };
+                let down = if matches!(character, '□' | '◊') { -0.065 } else { 0.0 };
                 self.ink(Shape::Glyph(glyph), 0.0, down);
                 self.advance(glyph.advance);
             }
@@ -255,11 +236,7 @@ impl Pen<'_> {
                 self.character(Face::Roman, character);
             }
             self.size = size;
-            self.advance(if character.is_lowercase() {
-                0.04
-            } else {
-                0.065
-            });
+            self.advance(if character.is_lowercase() { 0.04 } else { 0.065 });
         }
         self.character(Face::Roman, close);
     }

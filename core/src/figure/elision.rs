@@ -104,13 +104,8 @@ impl Room {
 pub fn needed(lineage: &Lineage, index: usize, block: &Block) -> Vec<Vec<usize>> {
     let mut needed: Vec<Vec<usize>> = vec![Vec::new(); block.inferences.len()];
     for (at, inference) in block.inferences.iter().enumerate().rev() {
-        let state = lineage.state(Place {
-            block: index,
-            inference: at,
-        });
-        let decided = state
-            .picked
-            .filter(|_| matches!(inference.rule, Rule::Decide(_)));
+        let state = lineage.state(Place { block: index, inference: at });
+        let decided = state.picked.filter(|_| matches!(inference.rule, Rule::Decide(_)));
         let mut cells = Vec::from_iter(decided);
         for spur in inference.spurs.into_iter().flatten() {
             for &cell in &needed[spur] {

@@ -140,10 +140,7 @@ impl Step<'_> {
     fn axiom(&self, atom: Vec<Piece>) -> Prose {
         let block = &self.figure.derivation().blocks()[self.place.block];
         let ending = if block.canceling_axiom() == Some(self.place.inference) {
-            format!(
-                "; this uses the new case, so block {} is canceled.",
-                self.place.block + 1
-            )
+            format!("; this uses the new case, so block {} is canceled.", self.place.block + 1)
         } else {
             ", so this branch is done.".to_owned()
         };
@@ -156,24 +153,17 @@ impl Step<'_> {
         } else {
             "{} holds at every world that its box reaches, and {} is one; that gives {}."
         };
-        Prose::new(
-            template,
-            [statement, self.printer.prefix(world), self.spur(0)],
-        )
+        Prose::new(template, [statement, self.printer.prefix(world), self.spur(0)])
     }
 
     fn box_right(&self, goal: Vec<Piece>) -> Prose {
         let world = self.inference.new_world.unwrap_or(Prefix::ROOT);
         let store = self.figure.derivation().problem().store();
-        let opening = Prose::new(
-            "To show {}, open a new world {}",
-            [goal, self.printer.prefix(world)],
-        );
+        let opening =
+            Prose::new("To show {}, open a new world {}", [goal, self.printer.prefix(world)]);
         match store.assumption_and_carrier(world) {
-            Some((assumption @ Some(_), _)) => opening.and(
-                ", assume {} there only, and show {}.",
-                [self.show(assumption), self.spur(0)],
-            ),
+            Some((assumption @ Some(_), _)) => opening
+                .and(", assume {} there only, and show {}.", [self.show(assumption), self.spur(0)]),
             _ => opening.and(" and show {}.", [self.spur(0)]),
         }
     }

@@ -50,11 +50,7 @@ pub fn world_name(world: usize) -> Vec<Piece> {
 
 /// d₁, d₂ and so on, or another letter if the problem uses those.
 pub fn element_name(problem: &Problem, element: Element) -> Vec<Piece> {
-    vec![Piece::Herbrand(free_name(
-        problem.store(),
-        "deou",
-        element as usize + 1,
-    ))]
+    vec![Piece::Herbrand(free_name(problem.store(), "deou", element as usize + 1))]
 }
 
 impl Graph {
@@ -78,22 +74,13 @@ impl Graph {
         let worlds = model.worlds.iter().zip(positions).enumerate();
         let worlds = worlds.map(|(index, (world, (column, row)))| Vertex {
             name: world_name(index),
-            facts: (world.facts.iter())
-                .map(|fact| applied(Piece::Predicate, fact))
-                .collect(),
-            domain: (world.domain.iter().filter(|_| is_first_order))
-                .map(element)
-                .collect(),
+            facts: (world.facts.iter()).map(|fact| applied(Piece::Predicate, fact)).collect(),
+            domain: (world.domain.iter().filter(|_| is_first_order)).map(element).collect(),
             column,
             row,
         });
         let equation = |(term, value)| {
-            [
-                applied(Piece::Function, term),
-                vec![Sign::Equals.into()],
-                element(value),
-            ]
-            .concat()
+            [applied(Piece::Function, term), vec![Sign::Equals.into()], element(value)].concat()
         };
         Graph {
             worlds: worlds.collect(),
@@ -121,9 +108,7 @@ fn needed_arrows(regime: &Regime, world_count: usize, given: &[Arrow]) -> Vec<Ar
 }
 
 fn edges(regime: &Regime, arrows: &[Arrow]) -> Vec<Edge> {
-    let is_labelled = arrows
-        .iter()
-        .any(|arrow| arrow.modality != Modality::UNNAMED);
+    let is_labelled = arrows.iter().any(|arrow| arrow.modality != Modality::UNNAMED);
     let mut labels: BTreeMap<(usize, usize), Vec<Piece>> = BTreeMap::new();
     for arrow in arrows {
         let label = labels.entry((arrow.from, arrow.to)).or_default();
@@ -143,9 +128,7 @@ fn edges(regime: &Regime, arrows: &[Arrow]) -> Vec<Edge> {
 /// that it leads to.
 fn positions(world_count: usize, arrows: &[Arrow]) -> Vec<(usize, f32)> {
     let mut successors = vec![Vec::new(); world_count];
-    arrows
-        .iter()
-        .for_each(|arrow| successors[arrow.from].push(arrow.to));
+    arrows.iter().for_each(|arrow| successors[arrow.from].push(arrow.to));
     let mut positions = vec![(0, 0.0); world_count];
     let mut children = vec![Vec::new(); world_count];
     let mut is_placed = vec![false; world_count];
@@ -194,22 +177,11 @@ fn note(problem: &Problem) -> Option<String> {
         .collect();
     let included = || used.iter().flat_map(|&modality| regime.included(modality));
     let laws = [
-        (
-            "reflexivity",
-            included().any(|m| regime.kind(m).is_reflexive()),
-        ),
-        (
-            "transitivity",
-            included().any(|m| regime.kind(m).is_transitive()),
-        ),
-        (
-            "inclusion",
-            used.iter().any(|&m| regime.included(m).count() > 1),
-        ),
+        ("reflexivity", included().any(|m| regime.kind(m).is_reflexive())),
+        ("transitivity", included().any(|m| regime.kind(m).is_transitive())),
+        ("inclusion", used.iter().any(|&m| regime.included(m).count() > 1)),
     ];
     let laws: Vec<&str> = laws.iter().filter(|law| law.1).map(|law| law.0).collect();
-    let laws = laws
-        .join(" or ")
-        .replacen(" or ", ", ", laws.len().saturating_sub(2));
+    let laws = laws.join(" or ").replacen(" or ", ", ", laws.len().saturating_sub(2));
     (!laws.is_empty()).then(|| format!("Arrows that follow by {laws} are left out."))
 }

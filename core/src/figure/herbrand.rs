@@ -56,10 +56,7 @@ impl<'a> Herbrand<'a> {
         }
         let mut equations = Vec::from_iter(equations);
         equations.sort_by_key(|(named, _)| (self.lineage.introduced.get_index_of(named), *named));
-        equations
-            .into_iter()
-            .map(|(_, equation)| equation)
-            .collect()
+        equations.into_iter().map(|(_, equation)| equation).collect()
     }
 
     fn named_in(&self, pieces: &[Piece]) -> Vec<Tracked> {
@@ -82,24 +79,16 @@ impl<'a> Herbrand<'a> {
                 (name, 'η', store.last_transition(world)?.goal)
             }
             Tracked::Term(term) => match store.term(term) {
-                TermNode::Herbrand(source) => (
-                    Piece::Herbrand(self.names.herbrand(store, term)),
-                    'h',
-                    source,
-                ),
+                TermNode::Herbrand(source) => {
+                    (Piece::Herbrand(self.names.herbrand(store, term)), 'h', source)
+                }
                 _ => return None,
             },
         };
         let tracking = self.lineage.introduced.get(&named).copied().flatten();
         let function = Piece::Meta(function.into());
         let formula = Piece::Subscript(self.printer().formula(source.formula));
-        let mut line = vec![
-            name,
-            Sign::Equals.into(),
-            function,
-            formula,
-            Sign::Open.into(),
-        ];
+        let mut line = vec![name, Sign::Equals.into(), function, formula, Sign::Open.into()];
         line.extend(self.printer().prefix(source.prefix));
         line.extend(tracking.map(|_| Sign::Comma.into()));
         line.extend(self.tracking(tracking));

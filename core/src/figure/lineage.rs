@@ -95,11 +95,7 @@ impl Lineage {
         for (index, block) in derivation.blocks().iter().enumerate() {
             let root = match (block.opened_by.first(), block.disjunct) {
                 (Some(&split), Some(disjunct)) => lineage.case(split, disjunct),
-                _ => State {
-                    program,
-                    goals,
-                    ..State::default()
-                },
+                _ => State { program, goals, ..State::default() },
             };
             lineage.states.push(vec![root; block.inferences.len()]);
             for (at, inference) in block.inferences.iter().enumerate() {
@@ -136,9 +132,7 @@ impl Lineage {
                 span: member.span,
                 source: Source::Given(member),
             };
-            cells
-                .entry(occurrence.expression)
-                .or_insert(self.members.0.len());
+            cells.entry(occurrence.expression).or_insert(self.members.0.len());
             list = self.members.push(list, occurrence);
         }
         (list, cells)
@@ -148,9 +142,7 @@ impl Lineage {
         let is_pick = |&cell: &usize| self.members.get(cell).expression == pick;
         // A new disjunct comes before a statement that says the same.
         let newest = list.filter(is_pick);
-        newest
-            .or(given.get(&pick).copied())
-            .or_else(|| self.members.cells(list).find(is_pick))
+        newest.or(given.get(&pick).copied()).or_else(|| self.members.cells(list).find(is_pick))
     }
 
     fn case(&mut self, split: Place, disjunct: Expression) -> State {
@@ -169,10 +161,8 @@ impl Lineage {
 
     fn spur(&mut self, store: &Store, base: State, below: &Inference, above: &Inference) -> State {
         let picked = base.picked.map(|cell| self.members.get(cell));
-        let mut principal = picked
-            .or(base.statement)
-            .or(base.goal)
-            .expect("every rule works on some formula");
+        let mut principal =
+            picked.or(base.statement).or(base.goal).expect("every rule works on some formula");
         if let Some(tracked) = instantiation(store, below) {
             if below.new_world.is_some()
                 || matches!(below.rule, Rule::ExistsLeft | Rule::ForallRight)
@@ -181,10 +171,7 @@ impl Lineage {
             }
             principal.tracking = self.trackings.push(principal.tracking, tracked);
         }
-        let part = |expression| Occurrence {
-            expression,
-            ..principal
-        };
+        let part = |expression| Occurrence { expression, ..principal };
         let mut state = State {
             statement: above.base.statement.map(part),
             goal: match above.base.statement {
@@ -194,14 +181,9 @@ impl Lineage {
             picked: None,
             ..base
         };
-        let opened = below
-            .new_world
-            .and_then(|world| store.assumption_and_carrier(world));
+        let opened = below.new_world.and_then(|world| store.assumption_and_carrier(world));
         if let Some((assumption, carrier)) = opened {
-            let local = |expression| Occurrence {
-                source: Source::Local,
-                ..part(expression)
-            };
+            let local = |expression| Occurrence { source: Source::Local, ..part(expression) };
             if let Some(assumption) = assumption {
                 state.program = self.members.push(state.program, local(assumption));
             }

@@ -41,12 +41,7 @@ pub fn rewritings(problem: &Problem, printer: Printer) -> Vec<RewritingNote> {
         let result = rewriting.statements.iter().chain(&rewriting.goals);
         !result.eq([&rewriting.typed.formula])
     };
-    problem
-        .rewritings()
-        .iter()
-        .filter(is_changed)
-        .map(note)
-        .collect()
+    problem.rewritings().iter().filter(is_changed).map(note).collect()
 }
 
 fn listed(mut prose: Prose, printer: Printer, noun: &str, formulas: &[Formula]) -> Prose {

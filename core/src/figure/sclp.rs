@@ -51,12 +51,7 @@ impl ProofFigure {
         }
         let is_step = |&place: &Place| derivation.inference(place).rule != Rule::Open;
         let steps = derivation.places().filter(is_step).collect();
-        ProofFigure {
-            derivation,
-            lineage,
-            names,
-            steps,
-        }
+        ProofFigure { derivation, lineage, names, steps }
     }
 
     pub fn derivation(&self) -> &Derivation {
@@ -99,10 +94,7 @@ impl ProofFigure {
 
     /// All that the view shows. A block is left out if no boxed number leads to it.
     pub fn figure(&self, view: &View) -> Figure {
-        let root = |block| Place {
-            block,
-            inference: 0,
-        };
+        let root = |block| Place { block, inference: 0 };
         let mut pending = BTreeSet::from([match view.scope {
             Scope::Whole => root(0),
             Scope::Block(block) => root(block),
@@ -113,12 +105,7 @@ impl ProofFigure {
             let tree = self.subtree(place, view);
             if view.scope == Scope::Whole {
                 let is_link = |node: &&Node| matches!(node.content, Content::Link(_));
-                pending.extend(
-                    tree.nodes
-                        .iter()
-                        .filter(is_link)
-                        .flat_map(|node| node.place),
-                );
+                pending.extend(tree.nodes.iter().filter(is_link).flat_map(|node| node.place));
                 // A folded block still leads to the cases of its splits.
                 if view.folded.contains(&place) {
                     pending.extend(self.cases_of(place.block, view).map(root));
@@ -128,12 +115,10 @@ impl ProofFigure {
         }
         if view.herbrand_terms {
             let nodes = figure.trees.iter().flat_map(|tree| &tree.nodes);
-            figure.legend = self
-                .terms()
-                .legend(nodes.filter_map(|node| match &node.content {
-                    Content::Sequent(sequent) => Some(sequent),
-                    _ => None,
-                }));
+            figure.legend = self.terms().legend(nodes.filter_map(|node| match &node.content {
+                Content::Sequent(sequent) => Some(sequent),
+                _ => None,
+            }));
         }
         figure
     }
@@ -147,10 +132,7 @@ impl ProofFigure {
     /// What a block assumes, without the cost of its tree. The root block assumes nothing.
     pub fn case(&self, index: usize, view: &View) -> Option<Case> {
         let block = &self.derivation.blocks()[index];
-        let axiom = block.canceling_axiom().map(|inference| Place {
-            block: index,
-            inference,
-        });
+        let axiom = block.canceling_axiom().map(|inference| Place { block: index, inference });
         Some(Case {
             disjunct: self.printer().expression(block.disjunct?),
             canceled_by: axiom.filter(|&axiom| self.is_made(axiom, view)),
@@ -167,11 +149,7 @@ impl ProofFigure {
     }
 
     fn terms(&self) -> Herbrand<'_> {
-        Herbrand {
-            problem: self.derivation.problem(),
-            lineage: &self.lineage,
-            names: &self.names,
-        }
+        Herbrand { problem: self.derivation.problem(), lineage: &self.lineage, names: &self.names }
     }
 
     fn cases_of(&self, block: usize, view: &View) -> impl Iterator<Item = usize> {
@@ -212,10 +190,7 @@ impl ProofFigure {
                     continue;
                 }
             };
-            let place = Place {
-                inference: at,
-                ..root
-            };
+            let place = Place { inference: at, ..root };
             let (program, goals) = match view.context {
                 Context::Full => (Room::FULL, Room::FULL),
                 Context::Elided if place == root => (Room::ROOT, Room::ROOT),

@@ -42,11 +42,7 @@ pub enum Emphasis {
 impl Item {
     /// A formula or context of a rule schema.
     pub fn schematic(pieces: impl Into<Rc<[Piece]>>) -> Item {
-        Item::Formula(Entry {
-            pieces: pieces.into(),
-            expression: None,
-            emphasis: Emphasis::None,
-        })
+        Item::Formula(Entry { pieces: pieces.into(), expression: None, emphasis: Emphasis::None })
     }
 
     pub fn pieces(&self) -> Vec<Piece> {
@@ -82,11 +78,7 @@ impl Sequent {
             Item::Sign(_) => "others".to_owned(),
         };
         let side = |zones: &[Vec<Item>], names: &[&str]| {
-            let names = if zones.len() == names.len() {
-                names
-            } else {
-                &[]
-            };
+            let names = if zones.len() == names.len() { names } else { &[] };
             let zone = |(at, zone): (usize, &Vec<Item>)| {
                 let listed = zone.iter().map(item).collect::<Vec<_>>().join(", ");
                 let name = names.get(at).unwrap_or(&"");

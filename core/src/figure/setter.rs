@@ -22,12 +22,7 @@ pub struct Setter<'a> {
 
 impl<'a> Setter<'a> {
     pub fn new(derivation: &'a Derivation, terms: Herbrand<'a>, with_tracking: bool) -> Self {
-        Setter {
-            derivation,
-            terms,
-            with_tracking,
-            printed: FxHashMap::default(),
-        }
+        Setter { derivation, terms, with_tracking, printed: FxHashMap::default() }
     }
 
     fn print(&mut self, expression: Expression) -> &(Rc<[Piece]>, usize) {
@@ -49,11 +44,7 @@ impl<'a> Setter<'a> {
             let tracking = Piece::Subscript(self.terms.tracking(occurrence.tracking));
             pieces = pieces.iter().cloned().chain([tracking]).collect();
         }
-        Item::Formula(Entry {
-            pieces,
-            expression: Some(occurrence.expression),
-            emphasis,
-        })
+        Item::Formula(Entry { pieces, expression: Some(occurrence.expression), emphasis })
     }
 
     fn zone(&mut self, list: List, cells: &[usize], new_disjunct: List) -> Vec<Item> {
@@ -81,10 +72,7 @@ impl<'a> Setter<'a> {
     ) -> Sequent {
         let lineage = self.terms.lineage;
         let state = lineage.state(place);
-        let root = lineage.state(Place {
-            inference: 0,
-            ..place
-        });
+        let root = lineage.state(Place { inference: 0, ..place });
         let new_disjunct = root.program.filter(|_| place.block > 0);
         let below = self.derivation.below(place);
         let is_new = |_: &usize| below.is_some_and(|at| lineage.state(at).program != state.program);
@@ -92,9 +80,7 @@ impl<'a> Setter<'a> {
         let in_focus = [state.statement, state.goal].into_iter().flatten();
         let taken = in_focus.map(|shown| self.print(shown.expression).1).sum();
         let (statements, restart_goals) = (
-            program.statements(lineage, state, just_assumed, needed, taken, |at| {
-                self.width(at)
-            }),
+            program.statements(lineage, state, just_assumed, needed, taken, |at| self.width(at)),
             goals.goals(lineage, state, |at| self.width(at)),
         );
         let mut current = |occurrence: Option<Occurrence>| {

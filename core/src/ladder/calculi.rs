@@ -25,19 +25,8 @@ use Calculus::*;
 
 impl Calculus {
     /// In the paper's order.
-    pub const ALL: [Calculus; 11] = [
-        Structural,
-        Explicit,
-        Scl,
-        Sce,
-        Scli,
-        Articulated,
-        Sclv,
-        Scls,
-        Sclu,
-        Sclb,
-        Sclp,
-    ];
+    pub const ALL: [Calculus; 11] =
+        [Structural, Explicit, Scl, Sce, Scli, Articulated, Sclv, Scls, Sclu, Sclb, Sclp];
 
     /// As `--calculus` and the saved files spell it.
     pub fn key(self) -> &'static str {
@@ -149,10 +138,7 @@ impl Calculus {
     /// Fails if the problem needs a rule or a logic that Figures 1 and 3 lack.
     pub fn covers(self, problem: &Problem) -> Result<(), Uncovered> {
         match self.is_introductory().then(|| beyond_figures(problem)) {
-            Some(Some(found)) => Err(Uncovered {
-                calculus: self,
-                found,
-            }),
+            Some(Some(found)) => Err(Uncovered { calculus: self, found }),
             _ => Ok(()),
         }
     }

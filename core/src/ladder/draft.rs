@@ -26,11 +26,7 @@ pub type Needs = FxHashSet<Member>;
 
 impl Line {
     pub fn new(step: Step) -> Line {
-        Line {
-            step,
-            from: None,
-            is_moved: false,
-        }
+        Line { step, from: None, is_moved: false }
     }
 
     pub fn moved(self) -> Line {
@@ -46,10 +42,7 @@ impl Line {
 
 impl Analysis {
     pub(super) fn draft(&self) -> Draft {
-        let line = |(at, step)| Line {
-            from: Some(at),
-            ..Line::new(step)
-        };
+        let line = |(at, step)| Line { from: Some(at), ..Line::new(step) };
         self.script().into_iter().enumerate().map(line).collect()
     }
 }
@@ -72,11 +65,7 @@ impl Shape {
     }
 
     pub fn spur(&self, at: usize, position: usize) -> Range<usize> {
-        self.subtree(if position == 0 {
-            at + 1
-        } else {
-            self.0[at + 1]
-        })
+        self.subtree(if position == 0 { at + 1 } else { self.0[at + 1] })
     }
 
     /// The draft in which an inference for which `bypass` gives a position makes way for that spur.

@@ -52,9 +52,7 @@ pub fn grow(
     loop {
         let choice = choose(bench, &branch, place)?;
         branch.steps.insert(choice.0);
-        branch
-            .witnesses
-            .extend(Some(choice.0).filter(|step| WITNESS_RULES.contains(&step.rule)));
+        branch.witnesses.extend(Some(choice.0).filter(|step| WITNESS_RULES.contains(&step.rule)));
         let mut frame = Frame {
             choice,
             spurs: bench.spurs(choice.0, Calculus::Scl),

@@ -115,11 +115,7 @@ impl Deduction {
             if is_atom && axiom.principals().all(|each| members.contains(&each)) {
                 steps.push(axiom);
             }
-            Offer {
-                is_goal: !zone.is_left(),
-                expression,
-                steps,
-            }
+            Offer { is_goal: !zone.is_left(), expression, steps }
         };
         let offers = members.iter().map(offer).collect();
         (problem, offers)

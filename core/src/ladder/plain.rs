@@ -16,15 +16,9 @@ const MAX_WORK: usize = 3_000_000;
 
 pub fn plain_search(mut problem: Problem) -> Result<Deduction, LadderError> {
     let spare = problem.arbitrary_constants()(problem.store_mut());
-    let mut bench = Bench {
-        problem: &mut problem,
-        budget: Budget::new(MAX_CLIMB_INFERENCES, MAX_WORK),
-    };
-    let mut tableau = Tableau {
-        spare,
-        bound: 0,
-        met_bound: false,
-    };
+    let mut bench =
+        Bench { problem: &mut problem, budget: Budget::new(MAX_CLIMB_INFERENCES, MAX_WORK) };
+    let mut tableau = Tableau { spare, bound: 0, met_bound: false };
     let lines = loop {
         let choose =
             |bench: &mut Bench, branch: &Branch, _| Ok((tableau.next_step(bench, branch)?, [0; 2]));

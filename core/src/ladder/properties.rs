@@ -102,10 +102,7 @@ impl Property {
             Property::Eager => {
                 let marks = |delay: &Delay| {
                     let by = place(delay.left);
-                    [
-                        (delay.right, Finding::Delayed { by }),
-                        (delay.left, Finding::Delays),
-                    ]
+                    [(delay.right, Finding::Delayed { by }), (delay.left, Finding::Delays)]
                 };
                 proof.delays().iter().flat_map(marks).collect()
             }
@@ -145,11 +142,7 @@ fn unlinked(proof: &Analysis) -> Vec<(usize, Finding)> {
         is_idle.then(|| proof.occurrences()[sides.start].expression)
     };
     let finding = |at: usize| {
-        let side = inferences[at]
-            .spurs
-            .into_iter()
-            .flatten()
-            .find_map(idle_side)?;
+        let side = inferences[at].spurs.into_iter().flatten().find_map(idle_side)?;
         Some((at, Finding::Unlinked(side)))
     };
     (0..inferences.len()).filter_map(finding).collect()
@@ -202,12 +195,7 @@ fn first_failures(
     for (at, inference) in proof.inferences().iter().enumerate() {
         let flaw = flaw(at);
         is_flawed.push(flaw.is_some());
-        found.extend(
-            inference
-                .parent
-                .filter(|&below| !is_flawed[below])
-                .zip(flaw),
-        );
+        found.extend(inference.parent.filter(|&below| !is_flawed[below]).zip(flaw));
     }
     found
 }
@@ -257,8 +245,6 @@ fn unbalanced(store: &Store, proof: &Analysis, at: usize) -> Option<Finding> {
 
 fn unspanned(store: &Store, proof: &Analysis, at: usize) -> Option<Finding> {
     let restarts = FxHashSet::from_iter(beyond_root(proof, at, Zone::Restarts));
-    let all = Zone::ALL
-        .into_iter()
-        .flat_map(|z| beyond_root(proof, at, z));
+    let all = Zone::ALL.into_iter().flat_map(|z| beyond_root(proof, at, z));
     first_lacking(store, all, |_, carrier| !restarts.contains(&carrier)).map(Finding::Unspanned)
 }

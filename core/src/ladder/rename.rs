@@ -36,14 +36,7 @@ impl<'a> Renaming<'a> {
         index: &'a dyn Fn(Prefix) -> Option<u32>,
         stand_in: &'a dyn Fn(Expression) -> Option<Term>,
     ) -> Self {
-        Renaming {
-            store,
-            index,
-            stand_in,
-            memo,
-            depth: 0,
-            effort: 0,
-        }
+        Renaming { store, index, stand_in, memo, depth: 0, effort: 0 }
     }
 
     /// How many formulas, terms and worlds it has gone through.

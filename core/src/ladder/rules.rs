@@ -118,18 +118,13 @@ impl Calculus {
         let goals = problem.goals().iter().map(|each| (restarts, each.formula));
         let mut seen = rustc_hash::FxHashSet::default();
         let members = statements.chain(goals).filter(|&each| seen.insert(each));
-        members
-            .map(|(zone, formula)| (zone, formula.at(Prefix::ROOT)))
-            .collect()
+        members.map(|(zone, formula)| (zone, formula.at(Prefix::ROOT))).collect()
     }
 }
 
 impl Rule {
     pub fn on(self, principal: Expression) -> Step {
-        Step {
-            rule: self,
-            principal,
-        }
+        Step { rule: self, principal }
     }
 
     /// Where its principal is. An axiom has one in Γ and one in Δ.
@@ -176,10 +171,7 @@ impl Rule {
 impl Spur {
     fn with(sides: impl IntoIterator<Item = Member>) -> Spur {
         let mut sides = sides.into_iter();
-        Spur {
-            sides: [sides.next(), sides.next()],
-            loss: Loss::Nothing,
-        }
+        Spur { sides: [sides.next(), sides.next()], loss: Loss::Nothing }
     }
 
     fn losing(self, loss: Loss) -> Spur {
@@ -267,10 +259,7 @@ impl Step {
                 let is_strict = matches!(rule, Rule::StrictRight(_));
                 match store.node(body) {
                     Implies(a, b) if is_strict => {
-                        vec![Spur::with([
-                            (program, a.at(world)),
-                            (restarts, b.at(world)),
-                        ])]
+                        vec![Spur::with([(program, a.at(world)), (restarts, b.at(world))])]
                     }
                     _ if is_strict => return Err(RuleError::WrongConnective(wanted(rule))),
                     Implies(..) if !calculus.admits(Rule::ImpliesRight) => {

@@ -58,11 +58,7 @@ impl Lists {
         let Some(oldest_lost) = cells.iter().rposition(|cell| !is_kept(cell)) else {
             return (list, cells.len());
         };
-        let newer: Vec<Cell> = cells[..oldest_lost]
-            .iter()
-            .copied()
-            .filter(is_kept)
-            .collect();
+        let newer: Vec<Cell> = cells[..oldest_lost].iter().copied().filter(is_kept).collect();
         let relink = |rest, cell: &Cell| self.link(rest, cell.occurrence as usize);
         let list = newer.iter().rev().fold(cells[oldest_lost].rest, relink);
         (list, cells.len())
@@ -131,12 +127,9 @@ impl Mentions {
             }
             self.parts.push(part);
             match part {
-                Part::World(world) => pending.extend(
-                    store
-                        .last_transition(world)
-                        .iter()
-                        .flat_map(|t| both(t.goal)),
-                ),
+                Part::World(world) => {
+                    pending.extend(store.last_transition(world).iter().flat_map(|t| both(t.goal)))
+                }
                 Part::Term(term) => match store.term(term) {
                     TermNode::Apply(_, arguments) => pending.extend(terms(arguments)),
                     TermNode::Herbrand(source) => pending.extend(both(source)),

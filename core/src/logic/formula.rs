@@ -125,10 +125,7 @@ pub struct Expression {
 
 impl Formula {
     pub fn at(self, prefix: Prefix) -> Expression {
-        Expression {
-            formula: self,
-            prefix,
-        }
+        Expression { formula: self, prefix }
     }
 }
 

@@ -90,15 +90,7 @@ impl Departures {
                 _ => (d(body), generic(body)),
             },
         };
-        let generic_goal = if let Forall(_, body) = node {
-            generic(body)
-        } else {
-            goal
-        };
-        Roles {
-            statement,
-            goal,
-            generic_goal,
-        }
+        let generic_goal = if let Forall(_, body) = node { generic(body) } else { goal };
+        Roles { statement, goal, generic_goal }
     }
 }

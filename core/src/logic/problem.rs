@@ -67,10 +67,9 @@ impl Problem {
         let mut modal = |sentences: &[Sentence]| -> Vec<Sentence> {
             let read = |&Sentence { formula, span }| match specification.logic {
                 Logic::Modal(_) => Sentence { formula, span },
-                Logic::Intuitionistic => Sentence {
-                    formula: goedel::translate(&mut store, formula),
-                    span,
-                },
+                Logic::Intuitionistic => {
+                    Sentence { formula: goedel::translate(&mut store, formula), span }
+                }
             };
             sentences.iter().map(read).collect()
         };
@@ -92,36 +91,20 @@ impl Problem {
 
     fn rewrite<'a>(&mut self, typed: impl Iterator<Item = &'a Sentence>) {
         let mut parts = self.rewritten_parts(false);
-        let program: Vec<_> = parts
-            .iter()
-            .flat_map(|part| part.statements.iter().copied())
-            .collect();
-        let goals: Vec<_> = parts
-            .iter()
-            .flat_map(|part| part.goals.iter().copied())
-            .collect();
+        let program: Vec<_> =
+            parts.iter().flat_map(|part| part.statements.iter().copied()).collect();
+        let goals: Vec<_> = parts.iter().flat_map(|part| part.goals.iter().copied()).collect();
         let reach = FalsumReach::of(&self.store, &program, &goals);
         if reach.behind_boxes {
             parts = self.rewritten_parts(true);
         }
         for (index, (mut part, &typed)) in parts.into_iter().zip(typed).enumerate() {
-            let origin = if index < self.premises.len() {
-                Origin::Statement
-            } else {
-                Origin::Query
-            };
-            let member = |&formula| Member {
-                formula,
-                origin,
-                span: typed.span,
-            };
+            let origin =
+                if index < self.premises.len() { Origin::Statement } else { Origin::Query };
+            let member = |&formula| Member { formula, origin, span: typed.span };
             self.program.extend(part.statements.iter().map(member));
             self.goals.extend(part.goals.iter().map(member));
-            if !part
-                .statements
-                .iter()
-                .chain(&part.goals)
-                .eq([&typed.formula])
+            if !part.statements.iter().chain(&part.goals).eq([&typed.formula])
                 || !part.departures.is_empty()
             {
                 part.typed = typed;
@@ -132,15 +115,9 @@ impl Problem {
         if (reach.here || self.goals.is_empty())
             && self.goals.iter().all(|goal| goal.formula != falsum)
         {
-            let span = self
-                .conclusions
-                .first()
-                .map_or(Span::default(), |conclusion| conclusion.span);
-            self.goals.push(Member {
-                formula: falsum,
-                origin: Origin::Falsum,
-                span,
-            });
+            let span =
+                self.conclusions.first().map_or(Span::default(), |conclusion| conclusion.span);
+            self.goals.push(Member { formula: falsum, origin: Origin::Falsum, span });
         }
     }
 
@@ -154,11 +131,8 @@ impl Problem {
             }
             (found | departures.as_goal(formula)).iter().collect()
         };
-        let of_conclusions: Vec<Vec<_>> = self
-            .conclusions
-            .iter()
-            .map(|typed| of_conclusion(typed.formula))
-            .collect();
+        let of_conclusions: Vec<Vec<_>> =
+            self.conclusions.iter().map(|typed| of_conclusion(typed.formula)).collect();
         let mut rewriter = Rewriter::new(&mut self.store, falsum_behind_boxes);
         let mut parts = Vec::new();
         for &typed in &self.premises {
@@ -238,18 +212,12 @@ impl Problem {
 
     /// The formulas of the premises and the conclusions.
     pub fn sentences(&self) -> impl Iterator<Item = Formula> {
-        self.premises
-            .iter()
-            .chain(&self.conclusions)
-            .map(|sentence| sentence.formula)
+        self.premises.iter().chain(&self.conclusions).map(|sentence| sentence.formula)
     }
 
     /// The formulas of Γ and Δ.
     pub fn fragment(&self) -> impl Iterator<Item = Formula> {
-        self.program
-            .iter()
-            .chain(&self.goals)
-            .map(|member| member.formula)
+        self.program.iter().chain(&self.goals).map(|member| member.formula)
     }
 
     pub fn signature(&self) -> Signature {
@@ -258,9 +226,7 @@ impl Problem {
         for formula in self.store.subformulas(self.sentences()) {
             match self.store.node(formula) {
                 FormulaNode::Atom(predicate, arguments) => {
-                    signature
-                        .predicates
-                        .insert((predicate, self.store.arguments(arguments).len()));
+                    signature.predicates.insert((predicate, self.store.arguments(arguments).len()));
                     pending.extend(self.store.arguments(arguments));
                 }
                 FormulaNode::Forall(..) | FormulaNode::Exists(..) => {
@@ -274,9 +240,7 @@ impl Problem {
             if let TermNode::Apply(function, arguments) = self.store.term(term)
                 && seen.insert(term)
             {
-                signature
-                    .functions
-                    .insert((function, self.store.arguments(arguments).len()));
+                signature.functions.insert((function, self.store.arguments(arguments).len()));
                 pending.extend(self.store.arguments(arguments));
             }
         }

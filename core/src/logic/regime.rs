@@ -59,9 +59,7 @@ pub struct Regime {
 
 impl Regime {
     pub fn new(unnamed: Kind) -> Regime {
-        let mut regime = Regime {
-            declarations: Vec::new(),
-        };
+        let mut regime = Regime { declarations: Vec::new() };
         regime.declare("", unnamed);
         regime
     }
@@ -100,8 +98,7 @@ impl Regime {
     }
 
     pub fn find(&self, name: &str) -> Option<Modality> {
-        self.modalities()
-            .find(|&modality| self.name(modality) == name)
+        self.modalities().find(|&modality| self.name(modality) == name)
     }
 
     /// Empty for the unnamed box.
@@ -120,17 +117,12 @@ impl Regime {
 
     /// Whether every `narrow` step is a `wide` step.
     pub fn includes(&self, wide: Modality, narrow: Modality) -> bool {
-        self.declarations[wide.index()]
-            .included
-            .contains(narrow.index())
+        self.declarations[wide.index()].included.contains(narrow.index())
     }
 
     /// sub(i): the modality and all whose steps it includes.
     pub fn included(&self, wide: Modality) -> impl Iterator<Item = Modality> {
-        self.declarations[wide.index()]
-            .included
-            .ones()
-            .map(|index| Modality(index as u32))
+        self.declarations[wide.index()].included.ones().map(|index| Modality(index as u32))
     }
 
     /// Whether a path, given by the modalities of its transitions, is a step of `modality`.

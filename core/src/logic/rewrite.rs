@@ -34,14 +34,7 @@ impl<'a> Rewriter<'a> {
     pub fn new(store: &'a mut Store, falsum_behind_boxes: bool) -> Self {
         let falsum = store.add(False);
         let (asserted, denied, goals) = Default::default();
-        Rewriter {
-            store,
-            falsum,
-            falsum_behind_boxes,
-            asserted,
-            denied,
-            goals,
-        }
+        Rewriter { store, falsum, falsum_behind_boxes, asserted, denied, goals }
     }
 
     /// A statement that says `formula`.
@@ -203,10 +196,7 @@ impl<'a> Rewriter<'a> {
             return parts.first().copied();
         }
         let (left, right) = parts.split_at(parts.len().div_ceil(2));
-        let node = connective(
-            self.joined(left, connective)?,
-            self.joined(right, connective)?,
-        );
+        let node = connective(self.joined(left, connective)?, self.joined(right, connective)?);
         Some(self.store.add(node))
     }
 }
@@ -241,10 +231,8 @@ impl FalsumReach {
                 Necessary(..) => roles.as_statement.behind_boxes = roles.as_statement.anywhere(),
                 Implies(a, b) => {
                     let (a, b) = (table[a.index()], table[b.index()]);
-                    roles.as_statement = b.as_statement.or(FalsumReach {
-                        here: false,
-                        behind_boxes: a.as_goal,
-                    });
+                    roles.as_statement =
+                        b.as_statement.or(FalsumReach { here: false, behind_boxes: a.as_goal });
                     roles.as_goal = a.as_statement.anywhere() || b.as_goal;
                 }
                 _ => {}
@@ -252,13 +240,10 @@ impl FalsumReach {
             table[formula.index()] = roles;
         }
         let behind_boxes = goals.iter().any(|goal| table[goal.index()].as_goal);
-        let from_goals = FalsumReach {
-            here: false,
-            behind_boxes,
-        };
-        program.iter().fold(from_goals, |reach, statement| {
-            reach.or(table[statement.index()].as_statement)
-        })
+        let from_goals = FalsumReach { here: false, behind_boxes };
+        program
+            .iter()
+            .fold(from_goals, |reach, statement| reach.or(table[statement.index()].as_statement))
     }
 
     fn or(self, other: FalsumReach) -> FalsumReach {

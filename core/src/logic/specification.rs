@@ -28,10 +28,7 @@ impl Default for Logic {
 impl Logic {
     /// Reads a name in any letter case.
     pub fn from_name(name: &str) -> Option<Logic> {
-        let mut all = Kind::ALL
-            .map(Logic::Modal)
-            .into_iter()
-            .chain([Logic::Intuitionistic]);
+        let mut all = Kind::ALL.map(Logic::Modal).into_iter().chain([Logic::Intuitionistic]);
         all.find(|logic| logic.name().eq_ignore_ascii_case(name))
     }
 

@@ -36,14 +36,7 @@ pub struct Store {
 impl Default for Store {
     fn default() -> Self {
         let (symbols, arguments, variable_sets, terms, formulas, transitions) = Default::default();
-        let mut store = Store {
-            symbols,
-            arguments,
-            variable_sets,
-            terms,
-            formulas,
-            transitions,
-        };
+        let mut store = Store { symbols, arguments, variable_sets, terms, formulas, transitions };
         // These become `Arguments::NONE` and `NO_VARIABLES`.
         store.arguments.intern(&[]);
         store.variable_sets.intern(&[]);
@@ -84,19 +77,14 @@ impl Store {
     pub fn add_term(&mut self, node: TermNode) -> Term {
         self.find_term(node).unwrap_or_else(|| {
             let measure = match node {
-                TermNode::Variable(name) => Measure {
-                    free: self.variable_sets.intern(&[name]),
-                    depth: 0,
-                },
+                TermNode::Variable(name) => {
+                    Measure { free: self.variable_sets.intern(&[name]), depth: 0 }
+                }
                 TermNode::Apply(_, arguments) => self.measure_arguments(arguments),
-                TermNode::Herbrand(source) => Measure {
-                    free: NO_VARIABLES,
-                    depth: self.depth(source.formula) as u32 + 1,
-                },
-                TermNode::Unknown(_) => Measure {
-                    free: NO_VARIABLES,
-                    depth: 0,
-                },
+                TermNode::Herbrand(source) => {
+                    Measure { free: NO_VARIABLES, depth: self.depth(source.formula) as u32 + 1 }
+                }
+                TermNode::Unknown(_) => Measure { free: NO_VARIABLES, depth: 0 },
             };
             Term(self.terms.push(node, measure))
         })
@@ -136,9 +124,7 @@ impl Store {
     }
 
     pub fn free_variables(&self, formula: Formula) -> &[Symbol] {
-        self.variable_sets
-            .get(self.formulas.get(formula.0).1.free)
-            .0
+        self.variable_sets.get(self.formulas.get(formula.0).1.free).0
     }
 
     pub fn term_variables(&self, term: Term) -> &[Symbol] {
@@ -180,8 +166,7 @@ impl Store {
     }
 
     pub fn parent(&self, prefix: Prefix) -> Option<Prefix> {
-        self.last_transition(prefix)
-            .map(|transition| transition.goal.prefix)
+        self.last_transition(prefix).map(|transition| transition.goal.prefix)
     }
 
     /// The prefix itself, then each shorter one down to the root.
@@ -190,10 +175,7 @@ impl Store {
     }
 
     pub fn length(&self, prefix: Prefix) -> usize {
-        prefix
-            .0
-            .checked_sub(1)
-            .map_or(0, |last| *self.transitions.get(last).1 as usize)
+        prefix.0.checked_sub(1).map_or(0, |last| *self.transitions.get(last).1 as usize)
     }
 
     pub fn is_prefix(&self, short: Prefix, long: Prefix) -> bool {
@@ -228,10 +210,7 @@ impl Store {
         if let FormulaNode::Atom(_, arguments) = node {
             return self.measure_arguments(arguments);
         }
-        let mut measure = Measure {
-            free: NO_VARIABLES,
-            depth: 0,
-        };
+        let mut measure = Measure { free: NO_VARIABLES, depth: 0 };
         for part in node.parts() {
             measure = self.including(measure, *self.formulas.get(part.0).1);
         }
@@ -245,20 +224,9 @@ impl Store {
 
     fn measure_arguments(&mut self, arguments: Arguments) -> Measure {
         let terms = self.arguments(arguments);
-        let depth = terms
-            .iter()
-            .map(|&term| self.term_depth(term) as u32 + 1)
-            .max()
-            .unwrap_or(0);
-        let free = terms
-            .iter()
-            .flat_map(|&term| self.term_variables(term))
-            .copied()
-            .collect();
-        Measure {
-            free: self.variable_set(free),
-            depth,
-        }
+        let depth = terms.iter().map(|&term| self.term_depth(term) as u32 + 1).max().unwrap_or(0);
+        let free = terms.iter().flat_map(|&term| self.term_variables(term)).copied().collect();
+        Measure { free: self.variable_set(free), depth }
     }
 
     fn including(&mut self, whole: Measure, part: Measure) -> Measure {
@@ -270,10 +238,7 @@ impl Store {
                 self.variable_set([&sets.get(a).0[..], &sets.get(b).0[..]].concat())
             }
         };
-        Measure {
-            free,
-            depth: whole.depth.max(part.depth + 1),
-        }
+        Measure { free, depth: whole.depth.max(part.depth + 1) }
     }
 
     fn variable_set(&mut self, mut variables: Vec<Symbol>) -> Variables {

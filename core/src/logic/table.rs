@@ -17,10 +17,7 @@ pub struct Table<T, V = ()> {
 
 impl<T, V> Default for Table<T, V> {
     fn default() -> Self {
-        Table {
-            shared: Arc::default(),
-            own: Part::default(),
-        }
+        Table { shared: Arc::default(), own: Part::default() }
     }
 }
 
@@ -31,10 +28,7 @@ impl<T: Eq + Hash + Clone, V: Clone> Table<T, V> {
 
     pub fn find(&self, item: &(impl Hash + Equivalent<T> + ?Sized)) -> Option<u32> {
         let own = || Some(self.shared.len() + self.own.get_index_of(item)?);
-        self.shared
-            .get_index_of(item)
-            .or_else(own)
-            .map(|index| index as u32)
+        self.shared.get_index_of(item).or_else(own).map(|index| index as u32)
     }
 
     /// Adds an item that `find` does not know.
@@ -46,10 +40,7 @@ impl<T: Eq + Hash + Clone, V: Clone> Table<T, V> {
     pub fn get(&self, index: u32) -> (&T, &V) {
         let index = index as usize;
         let own = || self.own.get_index(index - self.shared.len());
-        self.shared
-            .get_index(index)
-            .or_else(own)
-            .expect("the handle is from this store")
+        self.shared.get_index(index).or_else(own).expect("the handle is from this store")
     }
 
     pub fn share(&mut self) {
@@ -67,7 +58,6 @@ where
     Box<T>: Clone + for<'a> From<&'a T>,
 {
     pub fn intern(&mut self, item: &T) -> u32 {
-        self.find(item)
-            .unwrap_or_else(|| self.push(item.into(), ()))
+        self.find(item).unwrap_or_else(|| self.push(item.into(), ()))
     }
 }

@@ -51,11 +51,7 @@ impl Countermodel {
         check_functions(&problem, &model)?;
         let relations = Relations::generated(problem.regime(), model.worlds.len(), &model.arrows);
         Evaluator::new(problem.store(), &model, &relations).refutes(&problem, go_on)?;
-        Ok(Countermodel {
-            problem,
-            model,
-            relations,
-        })
+        Ok(Countermodel { problem, model, relations })
     }
 
     pub fn problem(&self) -> &Problem {
@@ -77,26 +73,15 @@ impl Countermodel {
 
 fn check_frame(model: &Model) -> Result<(), ModelError> {
     model.worlds.first().ok_or(ModelError::NoWorld)?;
-    if let Some(world) = model
-        .worlds
-        .iter()
-        .position(|world| world.domain.is_empty())
-    {
+    if let Some(world) = model.worlds.iter().position(|world| world.domain.is_empty()) {
         return Err(ModelError::EmptyDomain(world));
     }
     let domain = |world: usize| {
-        model
-            .worlds
-            .get(world)
-            .map(|world| &world.domain)
-            .ok_or(ModelError::NoSuchWorld(world))
+        model.worlds.get(world).map(|world| &world.domain).ok_or(ModelError::NoSuchWorld(world))
     };
     for arrow in &model.arrows {
         if !domain(arrow.from)?.is_subset(domain(arrow.to)?) {
-            return Err(ModelError::ShrinkingDomain {
-                from: arrow.from,
-                to: arrow.to,
-            });
+            return Err(ModelError::ShrinkingDomain { from: arrow.from, to: arrow.to });
         }
     }
     Ok(())
@@ -106,11 +91,8 @@ fn check_frame(model: &Model) -> Result<(), ModelError> {
 fn check_functions(problem: &Problem, model: &Model) -> Result<(), ModelError> {
     let functions = problem.signature().functions;
     let mut checked = BTreeSet::new();
-    for (world, content) in model
-        .worlds
-        .iter()
-        .enumerate()
-        .filter(|(_, world)| checked.insert(&world.domain))
+    for (world, content) in
+        model.worlds.iter().enumerate().filter(|(_, world)| checked.insert(&world.domain))
     {
         let exists = |element: &Element| content.domain.contains(element);
         for &(function, arity) in &functions {
@@ -148,12 +130,7 @@ const MAX_KNOWN: usize = 1 << 20;
 
 impl<'a> Evaluator<'a> {
     pub(crate) fn new(store: &'a Store, model: &'a Model, relations: &'a Relations) -> Self {
-        Evaluator {
-            store,
-            model,
-            relations,
-            known: FxHashMap::default(),
-        }
+        Evaluator { store, model, relations, known: FxHashMap::default() }
     }
 
     /// The assignment must cover the formula's free variables.
@@ -171,23 +148,16 @@ impl<'a> Evaluator<'a> {
         problem: &Problem,
         go_on: &mut dyn FnMut() -> bool,
     ) -> Result<(), ModelError> {
-        let mut is_true = |formula| {
-            self.truth(formula, 0, &mut Vec::new(), go_on)
-                .ok_or(ModelError::Stopped)
-        };
+        let mut is_true =
+            |formula| self.truth(formula, 0, &mut Vec::new(), go_on).ok_or(ModelError::Stopped);
         for (index, premise) in problem.premises().iter().enumerate() {
             if !is_true(premise.formula)? {
-                return Err(ModelError::StatementFalse {
-                    index,
-                    span: premise.span,
-                });
+                return Err(ModelError::StatementFalse { index, span: premise.span });
             }
         }
         for conclusion in problem.conclusions() {
             if is_true(conclusion.formula)? {
-                return Err(ModelError::GoalTrue {
-                    span: conclusion.span,
-                });
+                return Err(ModelError::GoalTrue { span: conclusion.span });
             }
         }
         Ok(())
@@ -204,21 +174,14 @@ impl<'a> Evaluator<'a> {
         use FormulaNode::*;
         let node = self.store.node(formula);
         // Only these look at a part more than once.
-        let key = matches!(
-            node,
-            Iff(..) | Necessary(..) | Possible(..) | Forall(..) | Exists(..)
-        )
-        .then(|| {
-            (
-                formula,
-                world,
-                self.store
-                    .free_variables(formula)
-                    .iter()
-                    .map(|&x| lookup(values, x))
-                    .collect(),
-            )
-        });
+        let key = matches!(node, Iff(..) | Necessary(..) | Possible(..) | Forall(..) | Exists(..))
+            .then(|| {
+                (
+                    formula,
+                    world,
+                    self.store.free_variables(formula).iter().map(|&x| lookup(values, x)).collect(),
+                )
+            });
         if let Some(&known) = key.as_ref().and_then(|key| self.known.get(key)) {
             return Some(known);
         }
@@ -232,9 +195,9 @@ impl<'a> Evaluator<'a> {
             Or(a, b) => here(a)? || here(b)?,
             Implies(a, b) => !here(a)? || here(b)?,
             Iff(a, b) => here(a)? == here(b)?,
-            Atom(predicate, terms) => self.model.worlds[world]
-                .facts
-                .contains(&(predicate, self.values(terms, values))),
+            Atom(predicate, terms) => {
+                self.model.worlds[world].facts.contains(&(predicate, self.values(terms, values)))
+            }
             Necessary(modality, a) => !self.at_some(
                 self.relations.accessible(modality, world),
                 a,
@@ -242,13 +205,9 @@ impl<'a> Evaluator<'a> {
                 values,
                 go_on,
             )?,
-            Possible(modality, a) => self.at_some(
-                self.relations.accessible(modality, world),
-                a,
-                true,
-                values,
-                go_on,
-            )?,
+            Possible(modality, a) => {
+                self.at_some(self.relations.accessible(modality, world), a, true, values, go_on)?
+            }
             Forall(x, a) => !self.of_some((x, a), world, false, values, go_on)?,
             Exists(x, a) => self.of_some((x, a), world, true, values, go_on)?,
         };
@@ -297,11 +256,7 @@ impl<'a> Evaluator<'a> {
     }
 
     fn values(&self, terms: Arguments, values: &Assignment) -> Vec<Element> {
-        self.store
-            .arguments(terms)
-            .iter()
-            .map(|&term| self.value(term, values))
-            .collect()
+        self.store.arguments(terms).iter().map(|&term| self.value(term, values)).collect()
     }
 
     fn value(&self, term: Term, values: &Assignment) -> Element {
@@ -318,9 +273,5 @@ impl<'a> Evaluator<'a> {
 }
 
 fn lookup(values: &Assignment, variable: Symbol) -> Element {
-    values
-        .iter()
-        .rfind(|(name, _)| *name == variable)
-        .expect("every free variable has a value")
-        .1
+    values.iter().rfind(|(name, _)| *name == variable).expect("every free variable has a value").1
 }

@@ -50,10 +50,7 @@ impl Relations {
             for arrow in arrows.iter().filter(|arrow| arrow.modality == modality) {
                 steps[arrow.from].push(arrow.to);
             }
-            for narrow in regime
-                .included(modality)
-                .filter(|&narrow| narrow != modality)
-            {
+            for narrow in regime.included(modality).filter(|&narrow| narrow != modality) {
                 steps
                     .iter_mut()
                     .zip(&relations[narrow.index()])
@@ -77,9 +74,7 @@ impl Relations {
     }
 
     pub fn holds(&self, arrow: Arrow) -> bool {
-        self.accessible(arrow.modality, arrow.from)
-            .binary_search(&arrow.to)
-            .is_ok()
+        self.accessible(arrow.modality, arrow.from).binary_search(&arrow.to).is_ok()
     }
 }
 

@@ -10,16 +10,8 @@ pub const LATEX_MACROS: [(&str, usize, &str); 8] = [
     ("bwImplies", 0, r"\supset"),
     ("bwBox", 0, r"\Box"),
     ("bwDiamond", 0, r"\Diamond"),
-    (
-        "bwNamedBox",
-        1,
-        r"\lbrack\text{\rmfamily\scshape #1}\rbrack",
-    ),
-    (
-        "bwNamedDiamond",
-        1,
-        r"\langle\text{\rmfamily\scshape #1}\rangle",
-    ),
+    ("bwNamedBox", 1, r"\lbrack\text{\rmfamily\scshape #1}\rbrack"),
+    ("bwNamedDiamond", 1, r"\langle\text{\rmfamily\scshape #1}\rangle"),
     ("bwName", 1, r"\textit{\rmfamily #1}"),
     ("bwAt", 1, r"^{#1\vphantom{\beta}}"),
 ];
@@ -110,11 +102,7 @@ impl Latex {
             | Piece::Unknown(name)
             | Piece::World(name)
             | Piece::Meta(name) => self.letter(*name),
-            Piece::Word(word)
-                if word
-                    .bytes()
-                    .all(|byte| byte.is_ascii_digit() || byte == b'.') =>
-            {
+            Piece::Word(word) if word.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.') => {
                 word.clone()
             }
             Piece::Word(word) => format!("{UPRIGHT}{}}}", self.text(word)),
@@ -134,11 +122,7 @@ impl Latex {
             None => format!(r"\bwName{{{}}}", self.text(stem)),
         };
         // Here and below, the braces let a further script follow.
-        if primes > 0 {
-            format!("{{{stem}{}}}", "'".repeat(primes))
-        } else {
-            stem
-        }
+        if primes > 0 { format!("{{{stem}{}}}", "'".repeat(primes)) } else { stem }
     }
 
     fn letter(&mut self, Letter { letter, index }: Letter) -> String {

@@ -9,9 +9,8 @@ use crate::logic::{Prefix, Store, Term};
 
 /// Without ε and η, which the paper reserves, μ and ν, which its rules use, and look-alikes of
 /// Latin letters.
-const WORLD_LETTERS: [char; 16] = [
-    'α', 'β', 'γ', 'δ', 'ζ', 'θ', 'κ', 'λ', 'ξ', 'π', 'ρ', 'σ', 'τ', 'χ', 'ψ', 'ω',
-];
+const WORLD_LETTERS: [char; 16] =
+    ['α', 'β', 'γ', 'δ', 'ζ', 'θ', 'κ', 'λ', 'ξ', 'π', 'ρ', 'σ', 'τ', 'χ', 'ψ', 'ω'];
 
 /// Worlds and Herbrand terms are named in the order in which they are first asked for.
 #[derive(Clone, Debug, Default)]
@@ -58,19 +57,16 @@ impl Names {
         if prefix == Prefix::ROOT {
             return 'ε'.into();
         }
-        self.worlds
-            .borrow_mut()
-            .name(store, prefix, |number| Letter {
-                letter: WORLD_LETTERS[number % WORLD_LETTERS.len()],
-                index: Some(number / WORLD_LETTERS.len()).filter(|&round| round > 0),
-            })
+        self.worlds.borrow_mut().name(store, prefix, |number| Letter {
+            letter: WORLD_LETTERS[number % WORLD_LETTERS.len()],
+            index: Some(number / WORLD_LETTERS.len()).filter(|&round| round > 0),
+        })
     }
 
     pub fn herbrand(&self, store: &Store, term: Term) -> Letter {
-        self.terms.borrow_mut().name(store, term, |number| Letter {
-            letter: 'h',
-            index: Some(number + 1),
-        })
+        self.terms
+            .borrow_mut()
+            .name(store, term, |number| Letter { letter: 'h', index: Some(number + 1) })
     }
 
     pub fn world_named(&self, name: Letter) -> Option<Prefix> {
@@ -92,17 +88,13 @@ pub fn free_name(store: &Store, letters: &str, index: usize) -> Letter {
     let index = Some(index);
     let mut candidates = letters.chars().map(|letter| Letter { letter, index });
     let never_a_name = Letter { letter: '?', index };
-    candidates
-        .find(|&name| is_free(store, name))
-        .unwrap_or(never_a_name)
+    candidates.find(|&name| is_free(store, name)).unwrap_or(never_a_name)
 }
 
 /// Whether no symbol of the user's could be taken for this name.
 fn is_free(store: &Store, name: Letter) -> bool {
     let letter = name.letter;
-    let typed = name
-        .index
-        .map(|index| [format!("{letter}{index}"), format!("{letter}_{index}")]);
+    let typed = name.index.map(|index| [format!("{letter}{index}"), format!("{letter}_{index}")]);
     let mut spellings = typed.into_iter().flatten().chain([name.to_string()]);
     spellings.all(|spelling| store.find_symbol(&spelling).is_none())
 }

@@ -50,20 +50,13 @@ impl Letter {
 
 /// A name without the primes at its end, and their number. A quoted name has none.
 pub fn without_primes(name: &str) -> (&str, usize) {
-    let stem = if name.starts_with('\'') {
-        name
-    } else {
-        name.trim_end_matches('\'')
-    };
+    let stem = if name.starts_with('\'') { name } else { name.trim_end_matches('\'') };
     (stem, name.len() - stem.len())
 }
 
 impl From<char> for Letter {
     fn from(letter: char) -> Letter {
-        Letter {
-            letter,
-            index: None,
-        }
+        Letter { letter, index: None }
     }
 }
 

@@ -28,12 +28,7 @@ impl<'a> Printer<'a> {
     pub const DEFAULT_CAP: usize = 400;
 
     pub fn new(store: &'a Store, regime: &'a Regime, names: &'a Names) -> Self {
-        Printer {
-            store,
-            regime,
-            names,
-            cap: Self::DEFAULT_CAP,
-        }
+        Printer { store, regime, names, cap: Self::DEFAULT_CAP }
     }
 
     pub fn of(problem: &'a Problem, names: &'a Names) -> Self {
@@ -169,11 +164,7 @@ impl Run<'_> {
     }
 
     fn link(&mut self, part: Formula, operands: usize) {
-        if operands > 1 {
-            self.formula(part)
-        } else {
-            self.operand(part)
-        }
+        if operands > 1 { self.formula(part) } else { self.operand(part) }
     }
 
     /// How many operands of a chain of ∧ or ∨ each side gives. Brackets are left out only where
@@ -275,12 +266,10 @@ impl Run<'_> {
                 self.arguments(arguments);
                 self.depth -= 1;
             }
-            TermNode::Herbrand(_) => self
-                .pieces
-                .push(Piece::Herbrand(names.herbrand(store, term))),
-            TermNode::Unknown(number) => self
-                .pieces
-                .push(Piece::Unknown(names.unknown(store, number))),
+            TermNode::Herbrand(_) => self.pieces.push(Piece::Herbrand(names.herbrand(store, term))),
+            TermNode::Unknown(number) => {
+                self.pieces.push(Piece::Unknown(names.unknown(store, number)))
+            }
         }
     }
 }

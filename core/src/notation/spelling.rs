@@ -63,11 +63,7 @@ fn write_unicode(out: &mut String, pieces: &[Piece], spaced: bool) {
 
 /// Keeps a quoted name from steering a terminal.
 fn printable(character: char) -> char {
-    if character.is_control() {
-        char::REPLACEMENT_CHARACTER
-    } else {
-        character
-    }
+    if character.is_control() { char::REPLACEMENT_CHARACTER } else { character }
 }
 
 fn write_spaced(out: &mut String, text: &str, spacing: Spacing) {

@@ -23,14 +23,7 @@ pub fn alternatives(proof: &Proof, places: &Places) -> Option<Vec<Alternative>> 
         };
         variables.zip(values).map(binding).collect()
     };
-    Some(
-        proof
-            .answer()?
-            .alternatives
-            .iter()
-            .map(alternative)
-            .collect(),
-    )
+    Some(proof.answer()?.alternatives.iter().map(alternative).collect())
 }
 
 /// `None` if it was cut short.

@@ -127,25 +127,17 @@ impl SavedDeduction {
 fn write_rule(rule: Rule, table: &mut TableWriter) -> SavedRule {
     let side = |side: Side| side.pick(format::Side::Left, format::Side::Right);
     match rule {
-        Rule::BoxLeft(world) => SavedRule::BoxLeft {
-            world: table.index(Item::World(world)),
-        },
-        Rule::ForallLeft(term) => SavedRule::ForallLeft {
-            term: table.index(Item::Term(term)),
-        },
-        Rule::ExistsRight(term) => SavedRule::ExistsRight {
-            term: table.index(Item::Term(term)),
-        },
+        Rule::BoxLeft(world) => SavedRule::BoxLeft { world: table.index(Item::World(world)) },
+        Rule::ForallLeft(term) => SavedRule::ForallLeft { term: table.index(Item::Term(term)) },
+        Rule::ExistsRight(term) => SavedRule::ExistsRight { term: table.index(Item::Term(term)) },
         Rule::BoxRight(index) => SavedRule::BoxRight { index },
         Rule::StrictRight(index) => SavedRule::BoxImpliesRight { index },
-        Rule::OrBlock { kept, isolates } => SavedRule::OrBlock {
-            keep: side(kept),
-            isolate: isolates,
-        },
-        Rule::OrShared { kept, block } => SavedRule::OrShared {
-            keep: side(kept),
-            block: block as u32 + 1,
-        },
+        Rule::OrBlock { kept, isolates } => {
+            SavedRule::OrBlock { keep: side(kept), isolate: isolates }
+        }
+        Rule::OrShared { kept, block } => {
+            SavedRule::OrShared { keep: side(kept), block: block as u32 + 1 }
+        }
         _ => {
             let plain = PLAIN.iter().find(|(own, _)| *own == rule);
             plain.expect("every other rule is plain").1
@@ -164,14 +156,12 @@ fn read_rule(rule: SavedRule, table: &Table) -> Result<Rule, Flaw> {
         SavedRule::ExistsRight { term } => Rule::ExistsRight(table.term(term)?),
         SavedRule::BoxRight { index } => Rule::BoxRight(index),
         SavedRule::BoxImpliesRight { index } => Rule::StrictRight(index),
-        SavedRule::OrBlock { keep, isolate } => Rule::OrBlock {
-            kept: side(keep),
-            isolates: isolate,
-        },
-        SavedRule::OrShared { keep, block } => Rule::OrShared {
-            kept: side(keep),
-            block: block.saturating_sub(1) as usize,
-        },
+        SavedRule::OrBlock { keep, isolate } => {
+            Rule::OrBlock { kept: side(keep), isolates: isolate }
+        }
+        SavedRule::OrShared { keep, block } => {
+            Rule::OrShared { kept: side(keep), block: block.saturating_sub(1) as usize }
+        }
         _ => {
             let plain = PLAIN.iter().find(|(_, saved)| *saved == rule);
             plain.expect("every other rule is plain").0

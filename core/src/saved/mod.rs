@@ -64,12 +64,7 @@ pub enum AnswersEnd {
 
 impl From<Outcome> for Search {
     fn from(outcome: Outcome) -> Search {
-        Search {
-            outcome,
-            further_answers: Vec::new(),
-            answers_end: None,
-            deductions: Vec::new(),
-        }
+        Search { outcome, further_answers: Vec::new(), answers_end: None, deductions: Vec::new() }
     }
 }
 

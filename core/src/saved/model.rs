@@ -25,11 +25,7 @@ pub fn write(countermodel: &Countermodel) -> format::Countermodel {
     };
     let function = |(application, &value)| {
         let (function, arguments) = named(application);
-        format::FunctionValue {
-            function,
-            arguments,
-            value,
-        }
+        format::FunctionValue { function, arguments, value }
     };
     format::Countermodel {
         worlds: model.worlds.iter().map(world).collect(),
@@ -45,9 +41,7 @@ pub fn fits(model: &Model, regime: &Regime) -> bool {
     let sources: BTreeSet<_> = model.arrows.iter().map(|arrow| arrow.from).collect();
     let pairs = |wide| {
         let is_used = regime.included(wide).any(|narrow| used.contains(&narrow));
-        let is_closed = regime
-            .included(wide)
-            .any(|narrow| regime.kind(narrow).is_transitive());
+        let is_closed = regime.included(wide).any(|narrow| regime.kind(narrow).is_transitive());
         let steps = match (is_used, is_closed) {
             (false, _) => 0,
             (true, false) => model.arrows.len(),
@@ -56,24 +50,15 @@ pub fn fits(model: &Model, regime: &Regime) -> bool {
         // An empty list takes the room of three pairs, and a world may see itself.
         steps.saturating_add(4 * worlds)
     };
-    regime
-        .modalities()
-        .map(pairs)
-        .fold(0, usize::saturating_add)
-        <= MAX_PAIRS
+    regime.modalities().map(pairs).fold(0, usize::saturating_add) <= MAX_PAIRS
 }
 
 pub fn read(saved: format::Countermodel, problem: &mut Problem) -> Result<Model, String> {
     let (store, regime) = problem.store_and_regime();
     let mut model = Model::default();
     for format::World { domain, facts } in saved.worlds {
-        let facts = facts
-            .into_iter()
-            .map(|(name, arguments)| (store.symbol(&name), arguments));
-        model.worlds.push(World {
-            domain: domain.into_iter().collect(),
-            facts: facts.collect(),
-        });
+        let facts = facts.into_iter().map(|(name, arguments)| (store.symbol(&name), arguments));
+        model.worlds.push(World { domain: domain.into_iter().collect(), facts: facts.collect() });
     }
     for format::Arrow { from, to, modality } in saved.arrows {
         let modality = modality_named(regime, &modality)

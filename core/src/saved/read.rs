@@ -25,10 +25,7 @@ pub enum ReadError {
     #[error("{0}")]
     Unreadable(String),
     #[error("the file's specification cannot be read: {}", errors[0].message)]
-    BadSpecification {
-        spec: String,
-        errors: Vec<Diagnostic>,
-    },
+    BadSpecification { spec: String, errors: Vec<Diagnostic> },
     /// The evidence does not show what the file claims.
     #[error("{cause}")]
     Rejected { spec: String, cause: String },
@@ -50,21 +47,15 @@ fn require_size(bytes: usize) -> Result<(), String> {
 pub fn read(json: &str, go_on: &mut dyn FnMut() -> bool) -> Result<Opened, ReadError> {
     let file = deserialize(json).map_err(ReadError::Unreadable)?;
     let logic = Logic::from_name(&file.logic).ok_or_else(|| {
-        ReadError::Unreadable(format!(
-            "there is no logic called `{}`",
-            excerpt(&file.logic)
-        ))
+        ReadError::Unreadable(format!("there is no logic called `{}`", excerpt(&file.logic)))
     })?;
     let spec = file.spec;
     let parsed = match parse(&spec, file.overrides_logic.then_some(logic)) {
         Ok(parsed) => parsed,
         Err(errors) => return Err(ReadError::BadSpecification { spec, errors }),
     };
-    let mut verifier = Verifier {
-        specification: &parsed.specification,
-        strategy: file.strategy,
-        go_on,
-    };
+    let mut verifier =
+        Verifier { specification: &parsed.specification, strategy: file.strategy, go_on };
     let queries = match verifier.queries(file.queries, logic) {
         Ok(queries) => queries,
         Err(Failure::Wrong(cause)) => return Err(ReadError::Rejected { spec, cause }),
@@ -90,14 +81,8 @@ fn deserialize(json: &str) -> Result<format::File, String> {
     let malformed = |error: serde_json::Error| {
         let (line, column) = (error.line(), error.column());
         // The message can quote a string of any length.
-        let cause = error
-            .to_string()
-            .replace(&format!(" at line {line} column {column}"), "");
-        let cause: String = cause
-            .chars()
-            .filter(|c| !c.is_control())
-            .take(300)
-            .collect();
+        let cause = error.to_string().replace(&format!(" at line {line} column {column}"), "");
+        let cause: String = cause.chars().filter(|c| !c.is_control()).take(300).collect();
         format!("this is not a file of Blockwise results: at line {line}, column {column}, {cause}")
     };
     let file = serde_json::from_str::<format::File>(json);
@@ -158,14 +143,9 @@ impl Verifier<'_> {
             )));
         }
         let attempt = |(index, query)| {
-            self.query(index, query)
-                .map_err(|failure| failure.within("query", index))
+            self.query(index, query).map_err(|failure| failure.within("query", index))
         };
-        let attempts = saved
-            .into_iter()
-            .enumerate()
-            .map(attempt)
-            .collect::<Result<_, _>>()?;
+        let attempts = saved.into_iter().enumerate().map(attempt).collect::<Result<_, _>>()?;
         if logic != self.specification.logic {
             return Err(Failure::Wrong(format!(
                 "the results claim to be in {}, but the specification is in {}",
@@ -187,10 +167,9 @@ impl Verifier<'_> {
             query.limit,
         ) {
             (Skipped, None, None, None) => return Ok(Attempt::Skipped),
-            (Unknown, None, None, Some(limit)) => Verdict::Unknown {
-                limit,
-                known_valid: query.known_valid,
-            },
+            (Unknown, None, None, Some(limit)) => {
+                Verdict::Unknown { limit, known_valid: query.known_valid }
+            }
             (Refuted, None, Some(saved), None) => {
                 Verdict::Refuted(self.countermodel(index, saved)?)
             }
@@ -218,14 +197,8 @@ impl Verifier<'_> {
         let problem = || Problem::new(self.specification, index);
         let deductions = query.deductions.iter().map(|it| it.check_closed(problem()));
         Ok(Attempt::Searched(Box::new(Search {
-            deductions: deductions
-                .collect::<Result<_, _>>()
-                .map_err(Failure::Wrong)?,
-            outcome: Outcome {
-                verdict,
-                steps: query.stats.steps,
-                method: query.method,
-            },
+            deductions: deductions.collect::<Result<_, _>>().map_err(Failure::Wrong)?,
+            outcome: Outcome { verdict, steps: query.stats.steps, method: query.method },
             further_answers,
             answers_end: query.answers_end,
         })))
@@ -264,34 +237,19 @@ impl Verifier<'_> {
         query: &format::Query,
         first: (&Proof, &Places),
     ) -> Result<Vec<Proof>, Failure> {
-        let has_own_proof = query
-            .answers
-            .first()
-            .is_some_and(|answer| answer.proof.is_some());
-        require(
-            !has_own_proof,
-            "the first answer takes the query's proof, and none of its own",
-        )?;
+        let has_own_proof = query.answers.first().is_some_and(|answer| answer.proof.is_some());
+        require(!has_own_proof, "the first answer takes the query's proof, and none of its own")?;
         require_answer(first.0, first.1, query.answers.first())
             .map_err(|failure| failure.within("answer", 0))?;
         let further = |(number, answer): (usize, &format::Answer)| {
-            let checked = (answer
-                .proof
-                .as_ref()
-                .ok_or(Failure::wrong("it has no proof")))
-            .and_then(|saved| self.proof(index, saved, query.by_hand))
-            .and_then(|(proof, places)| {
-                require_answer(&proof, &places, Some(answer)).map(|()| proof)
-            });
+            let checked = (answer.proof.as_ref().ok_or(Failure::wrong("it has no proof")))
+                .and_then(|saved| self.proof(index, saved, query.by_hand))
+                .and_then(|(proof, places)| {
+                    require_answer(&proof, &places, Some(answer)).map(|()| proof)
+                });
             checked.map_err(|failure| failure.within("answer", number))
         };
-        query
-            .answers
-            .iter()
-            .enumerate()
-            .skip(1)
-            .map(further)
-            .collect()
+        query.answers.iter().enumerate().skip(1).map(further).collect()
     }
 
     fn countermodel(
@@ -316,19 +274,13 @@ impl Verifier<'_> {
 fn require_fitting_keys(query: &format::Query) -> Result<(), Failure> {
     let is_proved = query.verdict == format::Verdict::Proved;
     let counts_a_proof = query.stats.blocks > 0 || query.stats.inferences > 0;
-    require(
-        is_proved || query.answers.is_empty(),
-        "only a proved query has answers",
-    )?;
+    require(is_proved || query.answers.is_empty(), "only a proved query has answers")?;
     let proofs = query.answers.len().max(1) * usize::from(is_proved && !query.by_hand);
     require(
         query.deductions.len() <= proofs,
         "it has more deductions than proofs that the search found",
     )?;
-    require(
-        query.proof.is_some() || !counts_a_proof,
-        "the stats count a proof, and there is none",
-    )
+    require(query.proof.is_some() || !counts_a_proof, "the stats count a proof, and there is none")
 }
 
 fn require_stats(query: &format::Query, derivation: &Derivation) -> Result<(), Failure> {
@@ -348,8 +300,5 @@ fn require_answer(
 ) -> Result<(), Failure> {
     let claimed = answer.map(|answer| &answer.alternatives);
     let given = answers::alternatives(proof, places);
-    require(
-        given.as_ref() == claimed,
-        "it is not the answer that the proof gives",
-    )
+    require(given.as_ref() == claimed, "it is not the answer that the proof gives")
 }

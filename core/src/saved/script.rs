@@ -26,26 +26,17 @@ fn write_rule(rule: Rule, table: &mut TableWriter) -> format::Rule {
         Rule::Decide(statement) => Saved::Decide(table.expression(statement)),
         Rule::Restart(goal) => Saved::Restart(table.expression(goal)),
         Rule::AndLeft(kept) => Saved::AndLeft { keep: side(kept) },
-        Rule::OrLeft(kept, block) => Saved::OrLeft {
-            keep: side(kept),
-            block: block as u32 + 1,
-        },
+        Rule::OrLeft(kept, block) => Saved::OrLeft { keep: side(kept), block: block as u32 + 1 },
         Rule::ImpliesLeft => Saved::ImpliesLeft,
-        Rule::BoxLeft(world) => Saved::BoxLeft {
-            world: table.index(Item::World(world)),
-        },
+        Rule::BoxLeft(world) => Saved::BoxLeft { world: table.index(Item::World(world)) },
         Rule::ExistsLeft => Saved::ExistsLeft,
-        Rule::ForallLeft(term) => Saved::ForallLeft {
-            term: table.index(Item::Term(term)),
-        },
+        Rule::ForallLeft(term) => Saved::ForallLeft { term: table.index(Item::Term(term)) },
         Rule::AndRight => Saved::AndRight,
         Rule::OrRight(kept) => Saved::OrRight { keep: side(kept) },
         Rule::BoxRight(index) => Saved::BoxRight { index },
         Rule::BoxImpliesRight(index) => Saved::BoxImpliesRight { index },
         Rule::ForallRight => Saved::ForallRight,
-        Rule::ExistsRight(term) => Saved::ExistsRight {
-            term: table.index(Item::Term(term)),
-        },
+        Rule::ExistsRight(term) => Saved::ExistsRight { term: table.index(Item::Term(term)) },
         Rule::Open => Saved::Open,
     }
 }
@@ -59,11 +50,7 @@ pub fn read(blocks: &[format::Block], table: &Table) -> Result<Script, String> {
         };
         rules.iter().zip(1..).map(rule).collect()
     };
-    let blocks = blocks
-        .iter()
-        .zip(1..)
-        .map(block)
-        .collect::<Result<_, _>>()?;
+    let blocks = blocks.iter().zip(1..).map(block).collect::<Result<_, _>>()?;
     Ok(Script { blocks })
 }
 

@@ -27,11 +27,7 @@ pub struct TableWriter<'a> {
 
 impl<'a> TableWriter<'a> {
     pub fn new(problem: &'a Problem) -> Self {
-        TableWriter {
-            problem,
-            entries: Vec::new(),
-            places: Places::default(),
-        }
+        TableWriter { problem, entries: Vec::new(), places: Places::default() }
     }
 
     pub fn expression(&mut self, expression: Expression) -> format::Expression {
@@ -89,12 +85,10 @@ fn entry(problem: &Problem, item: Item, index: &mut dyn FnMut(Item) -> Index) ->
             };
         }
         Item::World(world) => {
-            return store
-                .last_transition(world)
-                .map_or(Entry::Root, |step| Entry::World {
-                    goal: expression(step.goal, index),
-                    index: step.index,
-                });
+            return store.last_transition(world).map_or(Entry::Root, |step| Entry::World {
+                goal: expression(step.goal, index),
+                index: step.index,
+            });
         }
     };
     if let FormulaNode::Atom(predicate, terms) = store.node(formula) {
@@ -143,9 +137,7 @@ impl Table {
     ) -> Option<Table> {
         // A proof names only instances of the problem's own subformulas.
         let members = problem.program().iter().chain(problem.goals());
-        let deepest = members
-            .map(|member| problem.store().depth(member.formula))
-            .max();
+        let deepest = members.map(|member| problem.store().depth(member.formula)).max();
         let too_deep = Flaw::from("it names a formula that the specification does not have");
         let (store, regime) = problem.store_and_regime();
         let mut table = Table::default();
@@ -154,9 +146,7 @@ impl Table {
             let read = table.item(entry, store, regime).and_then(|item| {
                 let depth = table.depth(item, store);
                 table.places.entry(item).or_insert(place as Index);
-                (Some(depth) <= deepest)
-                    .then_some((item, depth))
-                    .ok_or(too_deep.clone())
+                (Some(depth) <= deepest).then_some((item, depth)).ok_or(too_deep.clone())
             });
             table.items.push(read);
         }
@@ -209,10 +199,7 @@ impl Table {
             }
             Entry::Variable(name) => return term(TermNode::Variable(store.symbol(name)), store),
             Entry::Function(name, terms) => {
-                return term(
-                    TermNode::Apply(store.symbol(name), self.list(terms, store)?),
-                    store,
-                );
+                return term(TermNode::Apply(store.symbol(name), self.list(terms, store)?), store);
             }
             &Entry::Unknown(number) => return term(TermNode::Unknown(number), store),
             Entry::Atom(name, terms) => Atom(store.symbol(name), self.list(terms, store)?),
@@ -270,8 +257,6 @@ impl Table {
     }
 
     pub fn expression(&self, expression: format::Expression) -> Result<Expression, Flaw> {
-        Ok(self
-            .formula(expression.formula)?
-            .at(self.world(expression.world)?))
+        Ok(self.formula(expression.formula)?.at(self.world(expression.world)?))
     }
 }

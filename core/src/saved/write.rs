@@ -41,10 +41,8 @@ fn searched(search: &Search) -> format::Query {
     };
     for proof in &search.further_answers {
         let (saved, places) = script::write(proof);
-        let answer = answers::alternatives(proof, &places).map(|alternatives| format::Answer {
-            alternatives,
-            proof: Some(saved),
-        });
+        let answer = answers::alternatives(proof, &places)
+            .map(|alternatives| format::Answer { alternatives, proof: Some(saved) });
         query.answers.extend(answer);
     }
     query.stats.steps = search.outcome.steps;
@@ -64,18 +62,13 @@ fn by_hand(derivation: &Derivation) -> format::Query {
             ..format::Query::default()
         },
     };
-    format::Query {
-        by_hand: true,
-        ..query
-    }
+    format::Query { by_hand: true, ..query }
 }
 
 fn proved(proof: &Proof) -> format::Query {
     let (saved, places) = script::write(proof);
-    let first_answer = answers::alternatives(proof, &places).map(|alternatives| format::Answer {
-        alternatives,
-        proof: None,
-    });
+    let first_answer = answers::alternatives(proof, &places)
+        .map(|alternatives| format::Answer { alternatives, proof: None });
     format::Query {
         verdict: format::Verdict::Proved,
         stats: stats(proof),

@@ -28,23 +28,15 @@ impl Answers {
             .filter(|(_, arity)| *arity == 0)
             .map(|&(name, _)| store.symbol(problem.store().name(name)))
             .collect();
-        Answers {
-            store,
-            constants,
-            given: Vec::new(),
-        }
+        Answers { store, constants, given: Vec::new() }
     }
 
     /// Notes an answer, unless it follows from an earlier one.
     pub fn add_if_new(&mut self, source: &Store, alternatives: &[Vec<Term>]) -> bool {
-        let tuples: Vec<Tuple> = alternatives
-            .iter()
-            .map(|values| self.copy(source, values))
-            .collect();
+        let tuples: Vec<Tuple> =
+            alternatives.iter().map(|values| self.copy(source, values)).collect();
         let is_implied = |answer: &Vec<Tuple>| {
-            answer
-                .iter()
-                .all(|&old| tuples.iter().any(|&new| self.covers(answer, old, new)))
+            answer.iter().all(|&old| tuples.iter().any(|&new| self.covers(answer, old, new)))
         };
         let is_new = !self.given.iter().any(is_implied);
         self.given.extend(is_new.then_some(tuples));
@@ -56,12 +48,7 @@ impl Answers {
         let answer = self.given.get(avoidance.0.len())?;
         let avoided_anyway = answer.iter().find(|tuple| avoidance.0.contains(tuple));
         let tuples = avoided_anyway.map_or(&answer[..], std::slice::from_ref);
-        Some(
-            tuples
-                .iter()
-                .map(|&tuple| Avoidance([&avoidance.0[..], &[tuple]].concat()))
-                .collect(),
-        )
+        Some(tuples.iter().map(|&tuple| Avoidance([&avoidance.0[..], &[tuple]].concat())).collect())
     }
 
     pub fn avoids(&mut self, avoidance: &Avoidance, source: &Store, values: &[Term]) -> bool {
@@ -78,11 +65,7 @@ impl Answers {
             return general == special;
         }
         let pairs = |a, b| {
-            self.store
-                .arguments(a)
-                .iter()
-                .copied()
-                .zip(self.store.arguments(b).iter().copied())
+            self.store.arguments(a).iter().copied().zip(self.store.arguments(b).iter().copied())
         };
         let mut pending: Vec<(Term, Term)> = pairs(general, special).collect();
         let mut matched = FxHashMap::default();
@@ -112,12 +95,7 @@ impl Answers {
     }
 
     fn copy(&mut self, from: &Store, values: &[Term]) -> Tuple {
-        Copier {
-            from,
-            to: &mut self.store,
-            terms: FxHashMap::default(),
-        }
-        .list(values)
+        Copier { from, to: &mut self.store, terms: FxHashMap::default() }.list(values)
     }
 }
 

@@ -60,26 +60,17 @@ impl Prover {
             .uses(Refinement::GoalDirected)
             .then(|| Machine::new(Arc::clone(&self.problem), options));
         let run = Run::new(problem, options, &self.answers);
-        let found = race(
-            &run.meter,
-            run.runners(self.machine.as_mut()),
-            limits(options, go_on),
-        );
+        let found = race(&run.meter, run.runners(self.machine.as_mut()), limits(options, go_on));
         let found = found.and_then(|(method, evidence)| match evidence {
             Evidence::Proof(proof) => Ok((Some(method), Verdict::Proved(*proof))),
-            Evidence::Model(model) => Ok((
-                Some(method),
-                Verdict::Refuted(run.countermodel(model, go_on)?),
-            )),
+            Evidence::Model(model) => {
+                Ok((Some(method), Verdict::Refuted(run.countermodel(model, go_on)?)))
+            }
         });
         let known_valid = run.known_valid.get();
         let (method, verdict) =
             found.unwrap_or_else(|limit| (None, Verdict::Unknown { limit, known_valid }));
-        Outcome {
-            verdict,
-            steps: run.meter.steps(),
-            method,
-        }
+        Outcome { verdict, steps: run.meter.steps(), method }
     }
 
     /// After a proof of a query with answer variables: a proof of another answer.
@@ -130,13 +121,7 @@ type Found = Result<(Method, Evidence), Limit>;
 
 impl<'a> Run<'a> {
     fn new(problem: &'a Problem, options: Options, answers: &'a RefCell<Answers>) -> Self {
-        Run {
-            problem,
-            options,
-            answers,
-            meter: Meter::default(),
-            known_valid: Cell::new(false),
-        }
+        Run { problem, options, answers, meter: Meter::default(), known_valid: Cell::new(false) }
     }
 
     /// The procedures that apply, each with its share of the steps.
@@ -146,10 +131,7 @@ impl<'a> Run<'a> {
         let mut runners = Vec::new();
         if let Some(machine) = machine {
             let search = async {
-                Ok((
-                    Method::GoalDirected,
-                    Evidence::Proof(self.next_proof(machine).await?),
-                ))
+                Ok((Method::GoalDirected, Evidence::Proof(self.next_proof(machine).await?)))
             };
             let head_start =
                 HEAD_START + HEAD_START_PER_FORMULA * self.problem.store().formula_count() as u64;
@@ -237,11 +219,8 @@ impl<'a> Run<'a> {
                 let (mut answers, avoidance) = (self.answers.borrow().clone(), avoidance.clone());
                 let barred =
                     move |store: &Store, values: &[Term]| answers.avoids(&avoidance, store, values);
-                let grounding = Grounding::new(
-                    self.problem.clone(),
-                    Instantiation::by_enumeration(),
-                    barred,
-                );
+                let grounding =
+                    Grounding::new(self.problem.clone(), Instantiation::by_enumeration(), barred);
                 if let Finding::Valid(program) = grounding.run(&self.meter).await? {
                     return self.ground_proof(*program).await.map(Some);
                 }
@@ -265,9 +244,7 @@ impl<'a> Run<'a> {
 
     fn has_new_answer(&self, proof: &Proof) -> bool {
         proof.answer().is_none_or(|answer| {
-            self.answers
-                .borrow_mut()
-                .add_if_new(proof.problem().store(), &answer.alternatives)
+            self.answers.borrow_mut().add_if_new(proof.problem().store(), &answer.alternatives)
         })
     }
 
@@ -287,25 +264,14 @@ impl<'a> Run<'a> {
         if !self.options.uses(Refinement::SmallModels) {
             return Ok(found);
         }
-        let options = Options {
-            max_steps: Some(self.meter.steps() + SHRINKING),
-            ..self.options
-        };
+        let options = Options { max_steps: Some(self.meter.steps() + SHRINKING), ..self.options };
         let shrinking = async {
             finite::shrink(self.problem, &mut model, &self.meter).await;
             Ok(())
         };
         // However it ends, the model is as small as it has got.
-        let _ = race(
-            &self.meter,
-            vec![Runner::new(1, shrinking)],
-            limits(options, go_on),
-        );
-        if model == *found.model() {
-            Ok(found)
-        } else {
-            self.evaluated(model, go_on).or(Ok(found))
-        }
+        let _ = race(&self.meter, vec![Runner::new(1, shrinking)], limits(options, go_on));
+        if model == *found.model() { Ok(found) } else { self.evaluated(model, go_on).or(Ok(found)) }
     }
 
     fn evaluated(&self, model: Model, go_on: GoOn) -> Result<Countermodel, Limit> {
@@ -316,11 +282,7 @@ impl<'a> Run<'a> {
         };
         Countermodel::check_while(self.problem.clone(), model, &mut go_on).map_err(|error| {
             debug_assert_eq!(error, ModelError::Stopped);
-            if error == ModelError::Stopped {
-                Limit::Time
-            } else {
-                Limit::Exhausted
-            }
+            if error == ModelError::Stopped { Limit::Time } else { Limit::Exhausted }
         })
     }
 }

@@ -26,15 +26,8 @@ pub struct Sat {
 impl Default for Sat {
     fn default() -> Self {
         // Each turn starts the limit afresh, so it must not be so low that what was learnt is lost.
-        let options = SolverOpts {
-            min_learnts_lim: 8_000,
-            ..SolverOpts::default()
-        };
-        Sat {
-            solver: Solver::new(options, Fuel::default()),
-            clause: Vec::new(),
-            size: 0,
-        }
+        let options = SolverOpts { min_learnts_lim: 8_000, ..SolverOpts::default() };
+        Sat { solver: Solver::new(options, Fuel::default()), clause: Vec::new(), size: 0 }
     }
 }
 
@@ -58,9 +51,7 @@ impl Sat {
     }
 
     pub async fn is_satisfiable(&mut self, assumptions: &[Lit], meter: &Meter) -> bool {
-        self.solve_within(assumptions, meter, u64::MAX)
-            .await
-            .expect("the budget has no end")
+        self.solve_within(assumptions, meter, u64::MAX).await.expect("the budget has no end")
     }
 
     /// `None` if that many steps do not decide it.
@@ -75,10 +66,7 @@ impl Sat {
         };
         loop {
             let before = effort(&self.solver);
-            self.solver
-                .cb()
-                .0
-                .set(500 + 2 * u64::from(self.solver.num_vars()));
+            self.solver.cb().0.set(500 + 2 * u64::from(self.solver.num_vars()));
             let result = self.solver.solve_limited(assumptions);
             let spent = 10 + effort(&self.solver) - before;
             meter.spend(spent as usize).await;

@@ -27,11 +27,7 @@ impl Meter {
     pub async fn spend(&self, steps: usize) {
         self.steps.set(self.steps.get() + steps as u64);
         poll_fn(|_| {
-            if self.steps.get() < self.turn_ends.get() {
-                Poll::Ready(())
-            } else {
-                Poll::Pending
-            }
+            if self.steps.get() < self.turn_ends.get() { Poll::Ready(()) } else { Poll::Pending }
         })
         .await;
     }
@@ -50,26 +46,15 @@ pub struct Runner<'a, T> {
 
 impl<'a, T> Runner<'a, T> {
     pub fn new(share: u64, procedure: impl Future<Output = Result<T, Limit>> + 'a) -> Self {
-        Runner {
-            procedure: Box::pin(procedure),
-            share,
-            spent: 0,
-            is_moot: None,
-        }
+        Runner { procedure: Box::pin(procedure), share, spent: 0, is_moot: None }
     }
 
     pub fn until(self, is_moot: &'a Cell<bool>) -> Self {
-        Runner {
-            is_moot: Some(is_moot),
-            ..self
-        }
+        Runner { is_moot: Some(is_moot), ..self }
     }
 
     pub fn with_head_start(self, steps: u64) -> Self {
-        Runner {
-            spent: -(steps as i64),
-            ..self
-        }
+        Runner { spent: -(steps as i64), ..self }
     }
 }
 
@@ -86,18 +71,10 @@ pub fn race<T>(
         let (runner, before) = (&mut runners[next], meter.steps());
         check(before)?;
         meter.turn_ends.set(before + TURN);
-        match runner
-            .procedure
-            .as_mut()
-            .poll(&mut Context::from_waker(Waker::noop()))
-        {
+        match runner.procedure.as_mut().poll(&mut Context::from_waker(Waker::noop())) {
             Poll::Ready(Ok(result)) => return Ok(result),
             Poll::Ready(Err(reason)) => {
-                limit = if reason == Limit::Exhausted {
-                    limit
-                } else {
-                    reason
-                };
+                limit = if reason == Limit::Exhausted { limit } else { reason };
                 runners.remove(next);
             }
             Poll::Pending => runner.spent += (meter.steps() - before) as i64,

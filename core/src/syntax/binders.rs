@@ -87,10 +87,7 @@ pub fn binders(cursor: &mut Cursor, setting: Setting) -> Result<Binders, Diagnos
         let start = cursor.token.span.start;
         let name = canonical_name(&cursor.text[start..end]).into_owned();
         cursor.advance_to(end);
-        return Ok(Binders {
-            variables: vec![(name, Span { start, end })],
-            reach: Reach::Tight,
-        });
+        return Ok(Binders { variables: vec![(name, Span { start, end })], reach: Reach::Tight });
     }
     let mut variables = Vec::new();
     let has_commas = cursor.ahead().kind() == TokenKind::Comma;
@@ -107,11 +104,7 @@ pub fn binders(cursor: &mut Cursor, setting: Setting) -> Result<Binders, Diagnos
         }
         let after_comma = cursor.eat(TokenKind::Comma);
         if after_comma != has_commas || !is_further_variable(cursor, has_commas, setting) {
-            break if after_comma {
-                Reach::Wide
-            } else {
-                Reach::Tight
-            };
+            break if after_comma { Reach::Wide } else { Reach::Tight };
         }
     };
     Ok(Binders { variables, reach })
@@ -119,9 +112,7 @@ pub fn binders(cursor: &mut Cursor, setting: Setting) -> Result<Binders, Diagnos
 
 fn is_variable(cursor: &Cursor) -> bool {
     cursor.kind() == TokenKind::Name
-        && cursor
-            .name()
-            .starts_with(|first: char| first.is_alphabetic() || first == '_')
+        && cursor.name().starts_with(|first: char| first.is_alphabetic() || first == '_')
 }
 
 /// Where the variable ends in `∃xGx`, `∃xP(x)` or `∀xp(x)`.

@@ -129,13 +129,11 @@ impl Builder {
         is_anonymous: bool,
     ) -> Result<TermNode, Diagnostic> {
         let entry = self.sentence.implicit.entry(symbol);
-        entry
-            .and_modify(|known| known.is_repeated = true)
-            .or_insert(Implicit {
-                first_use,
-                is_anonymous,
-                is_repeated: false,
-            });
+        entry.and_modify(|known| known.is_repeated = true).or_insert(Implicit {
+            first_use,
+            is_anonymous,
+            is_repeated: false,
+        });
         require_few_variables(self.sentence.implicit.len(), first_use)?;
         Ok(TermNode::Variable(symbol))
     }
@@ -147,15 +145,8 @@ impl Builder {
     }
 
     pub fn unbind(&mut self, variable: Symbol, body: Formula, span: Span) {
-        self.sentence
-            .binders
-            .entry(variable)
-            .and_modify(|open| *open -= 1);
-        let is_used = self
-            .store
-            .free_variables(body)
-            .binary_search(&variable)
-            .is_ok();
+        self.sentence.binders.entry(variable).and_modify(|open| *open -= 1);
+        let is_used = self.store.free_variables(body).binary_search(&variable).is_ok();
         if !is_used && self.report.takes_warnings() {
             let name = excerpt(self.store.name(variable));
             self.report.add(Diagnostic::warning(
@@ -168,10 +159,8 @@ impl Builder {
 
     /// Forgets the variables of the last sentence, finished or not.
     pub fn begin_sentence(&mut self) {
-        self.sentence = InProgress {
-            anonymous_count: self.sentence.anonymous_count,
-            ..InProgress::default()
-        };
+        self.sentence =
+            InProgress { anonymous_count: self.sentence.anonymous_count, ..InProgress::default() };
     }
 
     pub fn end_sentence(&mut self, formula: Formula, span: Span) -> Open {
@@ -184,15 +173,13 @@ impl Builder {
 
     /// Its implicit variables are quantified in alphabetical order.
     pub fn add_statement(&mut self, mut open: Open) -> Result<(), Diagnostic> {
-        open.implicit
-            .sort_by_key(|&(variable, _)| self.store.name(variable));
+        open.implicit.sort_by_key(|&(variable, _)| self.store.name(variable));
         for &(variable, implicit) in &open.implicit {
             let name = self.store.name(variable);
             let is_like_a_word =
                 !name.starts_with('_') && name.matches(char::is_lowercase).count() > 1;
             if is_like_a_word && !implicit.is_repeated && self.report.takes_warnings() {
-                self.report
-                    .add(capitalized_constant(name, implicit.first_use));
+                self.report.add(capitalized_constant(name, implicit.first_use));
             }
         }
         let sentence = self.close(&open, FormulaNode::Forall)?;
@@ -204,26 +191,16 @@ impl Builder {
         if self.queries.len() == MAX_QUERIES {
             return Err(too_many(span, "queries", MAX_QUERIES));
         }
-        let mut query = Query {
-            conclusions: Vec::new(),
-            answer_variables: Vec::new(),
-        };
+        let mut query = Query { conclusions: Vec::new(), answer_variables: Vec::new() };
         if let [only] = &mut conclusions[..] {
-            only.implicit
-                .sort_by_key(|(_, implicit)| implicit.is_anonymous);
-            let named = only
-                .implicit
-                .iter()
-                .filter(|(_, implicit)| !implicit.is_anonymous);
+            only.implicit.sort_by_key(|(_, implicit)| implicit.is_anonymous);
+            let named = only.implicit.iter().filter(|(_, implicit)| !implicit.is_anonymous);
             query.answer_variables = named.map(|&(variable, _)| variable).collect();
         }
         for open in &conclusions {
-            query
-                .conclusions
-                .push(self.close(open, FormulaNode::Exists)?);
+            query.conclusions.push(self.close(open, FormulaNode::Exists)?);
         }
-        self.usage
-            .note_query(conclusions.into_iter().flat_map(|open| open.predicates));
+        self.usage.note_query(conclusions.into_iter().flat_map(|open| open.predicates));
         self.queries.push(query);
         Ok(())
     }
@@ -250,13 +227,9 @@ impl Builder {
             queries: self.queries,
         };
         if self.report.errors.is_empty() {
-            self.usage
-                .warn_of_unsupplied_goals(&specification, &mut self.report);
+            self.usage.warn_of_unsupplied_goals(&specification, &mut self.report);
         }
-        Ok(Parsed {
-            warnings: self.report.finish()?,
-            specification,
-        })
+        Ok(Parsed { warnings: self.report.finish()?, specification })
     }
 
     fn keep_limits(
@@ -301,9 +274,6 @@ fn capitalized_constant(name: &str, span: Span) -> Diagnostic {
     Diagnostic::warning(
         span,
         format!("`{name}` starts with a capital, so the statement is about everything"),
-        format!(
-            "write `{}` for one individual, or `_` for anything",
-            name.to_lowercase()
-        ),
+        format!("write `{}` for one individual, or `_` for anything", name.to_lowercase()),
     )
 }

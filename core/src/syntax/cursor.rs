@@ -26,11 +26,7 @@ impl<'a> Cursor<'a> {
             starts_line: true,
         };
         let previous = token;
-        let start = Cursor {
-            text,
-            token,
-            previous,
-        };
+        let start = Cursor { text, token, previous };
         start.ahead()
     }
 
@@ -52,10 +48,7 @@ impl<'a> Cursor<'a> {
         for token in Lexer::new(self.text, end) {
             starts_line |= token.starts_line || self.text[token.span.start..].starts_with(r"\\");
             if !matches!(token.kind, TokenKind::Comment | TokenKind::Markup) {
-                self.token = Token {
-                    starts_line,
-                    ..token
-                };
+                self.token = Token { starts_line, ..token };
                 break;
             }
         }

@@ -80,10 +80,7 @@ struct Declared {
 /// Fails only for a later format, of which nothing else can be trusted to read.
 pub fn survey(text: &str, logic: Option<Logic>) -> Result<Survey, Diagnostic> {
     let mut cursor = Cursor::new(text);
-    let mut declared = Declared {
-        is_logic_overridden: logic.is_some(),
-        ..Declared::default()
-    };
+    let mut declared = Declared { is_logic_overridden: logic.is_some(), ..Declared::default() };
     let (mut declarations, mut habits) = (FxHashMap::default(), Habits::default());
     while cursor.kind() != TokenKind::End && declared.report.takes_errors() {
         let Some(declaration) = Declaration::at(&cursor) else {
@@ -106,12 +103,7 @@ pub fn survey(text: &str, logic: Option<Logic>) -> Result<Survey, Diagnostic> {
         }
         declarations.insert(start, cursor.previous.span.end);
     }
-    Ok(Survey {
-        modalities: declared.regime(logic),
-        declarations,
-        habits,
-        report: declared.report,
-    })
+    Ok(Survey { modalities: declared.regime(logic), declarations, habits, report: declared.report })
 }
 
 impl Habits {
@@ -192,11 +184,7 @@ impl Declared {
             cursor.advance();
             extends = self.names(cursor)?;
         }
-        self.groups.push(Group {
-            names,
-            kind,
-            extends,
-        });
+        self.groups.push(Group { names, kind, extends });
         outcome
     }
 

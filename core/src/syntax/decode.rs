@@ -11,11 +11,7 @@ pub fn decode(bytes: &[u8]) -> Result<String, Diagnostic> {
         return Err(too_long());
     }
     let text = decode_any_size(bytes)?;
-    Ok(if text.contains('\r') {
-        text.replace("\r\n", "\n").replace('\r', "\n")
-    } else {
-        text
-    })
+    Ok(if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text })
 }
 
 /// For callers with a size limit of their own. Line ends stay as they are.
@@ -48,20 +44,12 @@ fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Option<String> {
     let (units, []) = bytes.as_chunks() else {
         return None;
     };
-    char::decode_utf16(units.iter().map(|&u| unit(u)))
-        .map(Result::ok)
-        .collect()
+    char::decode_utf16(units.iter().map(|&u| unit(u))).map(Result::ok).collect()
 }
 
 /// The zero bytes of ASCII characters give the byte order away.
 fn unmarked_utf16(bytes: &[u8]) -> Option<String> {
-    let zeros = |first| {
-        bytes[first..]
-            .iter()
-            .step_by(2)
-            .filter(|&&b| b == 0)
-            .count()
-    };
+    let zeros = |first| bytes[first..].iter().step_by(2).filter(|&&b| b == 0).count();
     let (even, odd) = (zeros(0), zeros(1));
     if even.max(odd) * 10 < bytes.len() {
         None
@@ -93,7 +81,5 @@ fn one_byte_units(bytes: &[u8]) -> Result<String, Diagnostic> {
 fn windows_1252(byte: u8) -> char {
     const ROW: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
     let in_row = byte.checked_sub(0x80).filter(|&index| index < 32);
-    in_row
-        .and_then(|index| ROW.chars().nth(index.into()))
-        .unwrap_or(byte.into())
+    in_row.and_then(|index| ROW.chars().nth(index.into())).unwrap_or(byte.into())
 }

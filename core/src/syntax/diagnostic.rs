@@ -39,10 +39,7 @@ impl Diagnostic {
     }
 
     pub fn warning(span: Span, message: impl Into<String>, help: impl Into<String>) -> Diagnostic {
-        Diagnostic {
-            severity: Severity::Warning,
-            ..Diagnostic::error(span, message, help)
-        }
+        Diagnostic { severity: Severity::Warning, ..Diagnostic::error(span, message, help) }
     }
 }
 
@@ -103,10 +100,6 @@ impl Report {
     pub fn finish(mut self) -> Result<Vec<Diagnostic>, Vec<Diagnostic>> {
         self.errors.sort_by_key(|error| error.span.start);
         self.warnings.sort_by_key(|warning| warning.span.start);
-        if self.errors.is_empty() {
-            Ok(self.warnings)
-        } else {
-            Err(self.errors)
-        }
+        if self.errors.is_empty() { Ok(self.warnings) } else { Err(self.errors) }
     }
 }

@@ -140,11 +140,7 @@ impl<'a> File<'a> {
     }
 
     fn finish(self) -> Result<Parsed, Vec<Diagnostic>> {
-        let Reader {
-            mut builder,
-            cursor,
-            ..
-        } = self.reader;
+        let Reader { mut builder, cursor, .. } = self.reader;
         let outcome = match self.bare {
             Some(goal) => builder.add_query(vec![goal], cursor.token.span),
             None if builder.queries.is_empty() && builder.report.errors.is_empty() => {

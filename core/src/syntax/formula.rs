@@ -109,18 +109,11 @@ impl Reader<'_> {
             let variable = self.builder.bind(self.cursor.typed());
             let span = self.cursor.advance().span;
             self.cursor.advance();
-            yard.unary(
-                Unary::Quantifier(Quantifier::Forall, variable, Reach::Tight),
-                span,
-            )?;
+            yard.unary(Unary::Quantifier(Quantifier::Forall, variable, Reach::Tight), span)?;
             return Ok(true);
         }
         let is_bracketed = self.cursor.kind() == ROUND_OPEN;
-        let start = if is_bracketed {
-            self.cursor.ahead()
-        } else {
-            self.cursor
-        };
+        let start = if is_bracketed { self.cursor.ahead() } else { self.cursor };
         let Some((quantifier, after)) = quantifier_at(&start) else {
             return Ok(false);
         };
@@ -131,10 +124,7 @@ impl Reader<'_> {
             }
         }
         self.cursor = after;
-        let setting = Setting {
-            is_textbook: self.is_textbook,
-            commas_separate,
-        };
+        let setting = Setting { is_textbook: self.is_textbook, commas_separate };
         let mut binders = binders(&mut self.cursor, setting)?;
         if is_bracketed && self.cursor.eat(ROUND_CLOSE) && self.cursor.eat(TokenKind::Period) {
             binders.reach = Reach::Wide;
@@ -149,10 +139,7 @@ impl Reader<'_> {
             };
             for name in names {
                 let variable = self.builder.bind(name);
-                yard.unary(
-                    Unary::Quantifier(quantifier, variable, binders.reach),
-                    *span,
-                )?;
+                yard.unary(Unary::Quantifier(quantifier, variable, binders.reach), *span)?;
             }
         }
         Ok(true)
@@ -204,14 +191,11 @@ impl Reader<'_> {
             self.builder.report.add(joined_disjunction(&name, span));
         }
         let taken = &self.habits.underscore_names;
-        let terms = arguments(
-            &mut self.cursor,
-            &mut self.builder,
-            |builder, name, span| match name {
+        let terms =
+            arguments(&mut self.cursor, &mut self.builder, |builder, name, span| match name {
                 "_" => builder.anonymous(taken, span),
                 _ => builder.simple_term(name, span),
-            },
-        )?;
+            })?;
         self.builder.atom(&name, &terms, span)
     }
 
@@ -221,10 +205,7 @@ impl Reader<'_> {
         }
         Diagnostic::error(
             span,
-            format!(
-                "`{}` is not a formula: a predicate starts with a letter",
-                excerpt(name)
-            ),
+            format!("`{}` is not a formula: a predicate starts with a letter", excerpt(name)),
             "leave line numbers out, and write `true` and `false` for the truth values",
         )
     }
@@ -254,10 +235,7 @@ impl Reader<'_> {
 
     /// The connective that stands here, after an operand.
     fn infix(&mut self, yard: &mut Yard) -> Result<Option<Infix>, Diagnostic> {
-        if yard
-            .innermost()
-            .is_some_and(|opening| opening.closer == "then")
-        {
+        if yard.innermost().is_some_and(|opening| opening.closer == "then") {
             if self.cursor.kind() == TokenKind::Comma && self.cursor.ahead().is_word("then") {
                 self.cursor.advance();
             }
@@ -275,9 +253,7 @@ impl Reader<'_> {
         let is_end =
             matches!(cursor.kind(), Period | Comma | Turnstile | Query) || cursor.token.starts_line;
         if is_end {
-            return yard
-                .innermost()
-                .map_or(Ok(()), |opening| Err(opening.unclosed(cursor.text)));
+            return yard.innermost().map_or(Ok(()), |opening| Err(opening.unclosed(cursor.text)));
         }
         let help = match cursor.typed() {
             "-" if cursor.touches_previous() => "write `->` for implies, and `_` inside a name",
@@ -328,9 +304,6 @@ fn joined_disjunction(name: &str, span: Span) -> Diagnostic {
     Diagnostic::warning(
         span,
         format!("`{name}` is read as one name"),
-        format!(
-            "for a disjunction, write `{}`",
-            name.replacen('v', " v ", 1)
-        ),
+        format!("for a disjunction, write `{}`", name.replacen('v', " v ", 1)),
     )
 }

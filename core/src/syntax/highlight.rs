@@ -27,9 +27,8 @@ pub fn highlight(text: &str) -> impl Iterator<Item = (Span, Highlight)> {
         let token = tokens.next()?;
         let typed = &text[token.span.start..token.span.end];
         let is_one_of = |words: &[&str]| words.iter().any(|word| word.eq_ignore_ascii_case(typed));
-        let precedes_name = tokens
-            .peek()
-            .is_some_and(|next| next.kind == Name && !next.starts_line);
+        let precedes_name =
+            tokens.peek().is_some_and(|next| next.kind == Name && !next.starts_line);
         in_declaration &= token.kind != Period && !token.starts_line;
         let class = match token.kind {
             Name if precedes_name && is_one_of(&["format", "logic", "modality", "modalities"]) => {

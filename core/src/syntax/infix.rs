@@ -40,18 +40,12 @@ pub fn infix_at(cursor: &mut Cursor, in_brackets: bool) -> Option<Infix> {
 
 /// Whether the name here may be a connective, or the start of one.
 pub fn could_be_infix(cursor: &Cursor) -> bool {
-    cursor.is_word("then")
-        || letter(cursor)
-            .or_else(|| phrase(&mut { *cursor }))
-            .is_some()
+    cursor.is_word("then") || letter(cursor).or_else(|| phrase(&mut { *cursor })).is_some()
 }
 
 fn letter(cursor: &Cursor) -> Option<Infix> {
     let name = cursor.name();
-    LETTERS
-        .iter()
-        .find(|(letter, _)| *letter == name)
-        .map(|&(_, infix)| infix)
+    LETTERS.iter().find(|(letter, _)| *letter == name).map(|&(_, infix)| infix)
 }
 
 fn phrase(cursor: &mut Cursor) -> Option<Infix> {

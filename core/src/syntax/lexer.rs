@@ -25,12 +25,7 @@ impl Iterator for Lexer<'_> {
         let span = self.since(start);
         let word = (kind == TokenKind::Name).then(|| &self.text[start..self.at]);
         let keyword = word.and_then(|word| spellings::keyword(&canonical_name(word)));
-        Some(Token {
-            kind: keyword.unwrap_or(kind),
-            span,
-            is_word: word.is_some(),
-            starts_line,
-        })
+        Some(Token { kind: keyword.unwrap_or(kind), span, is_word: word.is_some(), starts_line })
     }
 }
 
@@ -91,26 +86,20 @@ impl<'a> Lexer<'a> {
         self.skip(|character| fold(character) == '-');
         let mut after = *self;
         after.skip_spacing();
-        after
-            .peek()
-            .is_none_or(is_line_end)
-            .then_some(TokenKind::Turnstile)
+        after.peek().is_none_or(is_line_end).then_some(TokenKind::Turnstile)
     }
 
     /// An `&` that only aligns the rows of a LaTeX display.
     fn alignment(&mut self) -> Option<TokenKind> {
         use TokenKind::*;
         let before = self.text[..self.at].trim_end();
-        let starts_row = ["\\\\", "{align}", "{align*}", "{aligned}"]
-            .iter()
-            .any(|end| before.ends_with(end));
+        let starts_row =
+            ["\\\\", "{align}", "{align*}", "{aligned}"].iter().any(|end| before.ends_with(end));
         self.eat("&")?;
         let mut after = *self;
         after.skip_spacing();
-        let is_before_infix = matches!(
-            after.connective(),
-            Some(And | Or | Implies | Iff | Turnstile)
-        );
+        let is_before_infix =
+            matches!(after.connective(), Some(And | Or | Implies | Iff | Turnstile));
         (starts_row || is_before_infix).then_some(Markup)
     }
 
@@ -146,10 +135,7 @@ impl<'a> Lexer<'a> {
             return self.eat("}").map(|()| name);
         }
         let start = self.at;
-        if self
-            .skip(|c| c.is_ascii_digit() || is_subscript(c))
-            .is_empty()
-        {
+        if self.skip(|c| c.is_ascii_digit() || is_subscript(c)).is_empty() {
             return is_marked.then(|| self.name_span()).flatten();
         }
         Some(self.since(start))
@@ -184,10 +170,7 @@ impl<'a> Lexer<'a> {
 
     /// `{\sim}` and `\mathord{\sim}`, which authors write for the spacing.
     fn braced_connective(&mut self) -> Option<TokenKind> {
-        if !self
-            .attempt(Self::command)
-            .is_none_or(spellings::is_font_command)
-        {
+        if !self.attempt(Self::command).is_none_or(spellings::is_font_command) {
             return None;
         }
         self.eat("{")?;
@@ -198,8 +181,7 @@ impl<'a> Lexer<'a> {
 
     /// `\begin{equation*}` and the like.
     fn environment(&mut self) -> Option<TokenKind> {
-        self.command()
-            .filter(|name| matches!(*name, "begin" | "end" | "label" | "tag"))?;
+        self.command().filter(|name| matches!(*name, "begin" | "end" | "label" | "tag"))?;
         self.eat("{")?;
         self.skip(|character| character.is_alphanumeric() || "*:-_.".contains(character));
         self.eat("}").map(|()| TokenKind::Markup)

@@ -48,11 +48,7 @@ pub fn parse(text: &str, logic: Option<Logic>) -> Result<Parsed, Vec<Diagnostic>
     if text.len() > limits::MAX_TEXT_BYTES {
         return Err(vec![limits::too_long()]);
     }
-    if tptp::is_tptp(text) {
-        tptp::parse(text, logic)
-    } else {
-        file::parse(text, logic)
-    }
+    if tptp::is_tptp(text) { tptp::parse(text, logic) } else { file::parse(text, logic) }
 }
 
 /// The tokens of any text, right or wrong, in order. Only blanks lie between them.

@@ -57,9 +57,7 @@ impl Modalities {
         }
         let leads_back = |next: &Modality| self.regime.includes(narrow, *next);
         let onward = |&from: &Modality| self.regime.extends(from).iter().copied().find(leads_back);
-        let cycle = [narrow]
-            .into_iter()
-            .chain(std::iter::successors(Some(wide), onward));
+        let cycle = [narrow].into_iter().chain(std::iter::successors(Some(wide), onward));
         let names: Vec<_> = cycle.map(|step| excerpt(self.regime.name(step))).collect();
         Err(Diagnostic::error(
             span,

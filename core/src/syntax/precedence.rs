@@ -65,10 +65,7 @@ impl Opening {
     pub fn unclosed(self, text: &str) -> Diagnostic {
         Diagnostic::error(
             self.span,
-            format!(
-                "this `{}` is never closed",
-                &text[self.span.start..self.span.end]
-            ),
+            format!("this `{}` is never closed", &text[self.span.start..self.span.end]),
             format!("add `{}` where the part that it opens ends", self.closer),
         )
     }
@@ -112,11 +109,7 @@ impl Yard {
         if self.openings.len() == MAX_DEPTH {
             return Err(too_deep(span));
         }
-        self.openings.push(Opening {
-            span,
-            closer,
-            outside: self.operators.len(),
-        });
+        self.openings.push(Opening { span, closer, outside: self.operators.len() });
         Ok(())
     }
 
@@ -150,9 +143,7 @@ impl Yard {
     /// The last operator inside the innermost bracket.
     fn top(&self) -> Option<Operator> {
         let outside = self.innermost().map_or(0, |opening| opening.outside);
-        self.operators[outside..]
-            .last()
-            .map(|&(operator, _)| operator)
+        self.operators[outside..].last().map(|&(operator, _)| operator)
     }
 
     fn reduce(&mut self, builder: &mut Builder) -> Step {
@@ -204,10 +195,7 @@ fn join(
         count @ ..=LONGEST_LEFT_CHAIN => operands.split_at(count - 1),
         count => operands.split_at(count.div_ceil(2)),
     };
-    let (a, b) = (
-        join(infix, left, span, builder)?,
-        join(infix, right, span, builder)?,
-    );
+    let (a, b) = (join(infix, left, span, builder)?, join(infix, right, span, builder)?);
     let node = match infix {
         Infix::And | Infix::Comma | Infix::NotAnd => FormulaNode::And(a, b),
         Infix::Or | Infix::Semicolon | Infix::NotOr => FormulaNode::Or(a, b),

@@ -149,9 +149,8 @@ pub fn greek_letter(command: &str) -> Option<char> {
     const NAMES: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi \
         omicron pi rho final sigma tau upsilon phi chi psi omega";
     let name = command.strip_prefix("var").unwrap_or(command);
-    let index = NAMES
-        .split(' ')
-        .position(|known| known != "final" && known.eq_ignore_ascii_case(name))?;
+    let index =
+        NAMES.split(' ').position(|known| known != "final" && known.eq_ignore_ascii_case(name))?;
     let is_capital = name.starts_with(char::is_uppercase);
     char::from_u32(if is_capital { 'Α' } else { 'α' } as u32 + index as u32)
 }
@@ -187,10 +186,7 @@ pub fn continues_name(character: char) -> bool {
 
 /// The one spelling of a name: `𝑝₁` is `p1`, `\varphi_{1}` is `φ_1`, and `'a'` is `a`.
 pub fn canonical_name(typed: &str) -> Cow<'_, str> {
-    if typed
-        .bytes()
-        .all(|b| b.is_ascii_alphanumeric() || b == b'_')
-    {
+    if typed.bytes().all(|b| b.is_ascii_alphanumeric() || b == b'_') {
         return Cow::Borrowed(typed);
     }
     let mut characters = typed.chars();
@@ -205,26 +201,15 @@ pub fn canonical_name(typed: &str) -> Cow<'_, str> {
         plain.extend(greek_letter(&piece[..length]));
         plain.push_str(&piece[length..]);
     }
-    let visible: String = plain
-        .chars()
-        .filter(|&c| !is_invisible(c))
-        .map(fold)
-        .collect();
-    Cow::Owned(
-        nfkc(&visible)
-            .chars()
-            .filter(|&c| continues_name(c))
-            .collect(),
-    )
+    let visible: String = plain.chars().filter(|&c| !is_invisible(c)).map(fold).collect();
+    Cow::Owned(nfkc(&visible).chars().filter(|&c| continues_name(c)).collect())
 }
 
 /// Puts quotes around a name that would otherwise be read as something else, and only then. So
 /// every name reads back as it prints.
 pub fn constant_name(content: &str) -> String {
     let is_plain = content.starts_with(|c: char| c.is_alphabetic() && !c.is_uppercase())
-        && content
-            .chars()
-            .all(|c| c == '_' || (c.is_alphanumeric() && fold(c) == c))
+        && content.chars().all(|c| c == '_' || (c.is_alphanumeric() && fold(c) == c))
         && nfkc(content) == content
         && keyword(content).is_none();
     match content {

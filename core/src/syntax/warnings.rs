@@ -91,18 +91,9 @@ fn unsupplied(store: &Store, goal: Symbol, span: Span, supplied: &FxHashSet<Symb
                 && other.len().abs_diff(name.len()) <= 2
                 && strsim::osa_distance(other, &name) == 1)
     };
-    let help = match supplied
-        .iter()
-        .map(|&other| store.name(other))
-        .filter(is_close)
-        .min()
-    {
+    let help = match supplied.iter().map(|&other| store.name(other)).filter(is_close).min() {
         Some(close) => format!("did you mean `{}`?", excerpt(close)),
         None => "check its spelling, or add a statement that concludes it".to_owned(),
     };
-    Diagnostic::warning(
-        span,
-        format!("no statement can supply the goal `{name}`"),
-        help,
-    )
+    Diagnostic::warning(span, format!("no statement can supply the goal `{name}`"), help)
 }

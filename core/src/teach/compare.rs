@@ -71,18 +71,10 @@ impl Trial {
 
 /// The text of Figure 7's problem for any number of ambiguities, with or without its boxes.
 fn ambiguities(count: usize, boxed: bool) -> String {
-    let (open, close, goal) = if boxed {
-        ("[](", ")", "[]")
-    } else {
-        ("", "", "")
-    };
+    let (open, close, goal) = if boxed { ("[](", ")", "[]") } else { ("", "", "") };
     let mut text = String::new();
     for i in 1..=count {
-        writeln!(
-            text,
-            "{open}a{i} | b{i}{close}.  {open}b{i} -> a{i}{close}."
-        )
-        .ok();
+        writeln!(text, "{open}a{i} | b{i}{close}.  {open}b{i} -> a{i}{close}.").ok();
     }
     let goals = Vec::from_iter((1..=count).map(|i| format!("{goal}a{i}")));
     format!("{text}\n?- {}.\n", goals.join(" & "))

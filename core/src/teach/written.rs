@@ -39,10 +39,8 @@ pub fn math(text: &str) -> Vec<Piece> {
     while let Some(first) = rest.chars().next() {
         let (mut taken, mut after) = rest.split_at(first.len_utf8());
         let sign = SIGNS.iter().find(|sign| sign.glyph() == taken);
-        let follows_quantifier = matches!(
-            pieces.last(),
-            Some(Piece::Sign(Sign::Forall | Sign::Exists))
-        );
+        let follows_quantifier =
+            matches!(pieces.last(), Some(Piece::Sign(Sign::Forall | Sign::Exists)));
         pieces.push(match (first, sign) {
             (_, Some(&sign)) => sign.into(),
             ('^' | '_', _) => {
@@ -54,9 +52,7 @@ pub fn math(text: &str) -> Vec<Piece> {
             }
             ('□' | '◇', _) => {
                 let named = after.strip_prefix("_{");
-                (taken, after) = named
-                    .and_then(|it| it.split_once('}'))
-                    .unwrap_or(("", after));
+                (taken, after) = named.and_then(|it| it.split_once('}')).unwrap_or(("", after));
                 match first {
                     '□' => Piece::Necessary(taken.to_owned()),
                     _ => Piece::Possible(taken.to_owned()),
@@ -101,10 +97,7 @@ pub fn content(text: &str) -> Content {
         side.split(';').map(zone).collect()
     };
     match text.split_once('⊢') {
-        Some((left, right)) => Content::Sequent(Sequent {
-            left: side(left),
-            right: side(right),
-        }),
+        Some((left, right)) => Content::Sequent(Sequent { left: side(left), right: side(right) }),
         None => Content::Judgment(math(text)),
     }
 }

@@ -23,10 +23,7 @@ struct Run {
 fn start(arguments: &str, input: impl AsRef<[u8]>) -> Child {
     let mut child = Command::new(env!("CARGO_BIN_EXE_blockwise"))
         .args(arguments.split_whitespace())
-        .current_dir(concat!(
-            env!("CARGO_MANIFEST_DIR"),
-            "/tests/fixtures/format-1"
-        ))
+        .current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures/format-1"))
         .env_remove("CLICOLOR_FORCE")
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())
@@ -55,10 +52,7 @@ impl Run {
     #[track_caller]
     fn expect(self, exit: i32, said: &str) -> Run {
         let is_said = self.output.contains(said) || self.errors.contains(said);
-        assert!(
-            self.exit == exit && is_said,
-            "wanted {exit} and {said:?}: {self:#?}"
-        );
+        assert!(self.exit == exit && is_said, "wanted {exit} and {said:?}: {self:#?}");
         self
     }
 

@@ -16,9 +16,7 @@ const ROOT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
 /// The fenced blocks with this language, from every page.
 fn blocks(language: &str) -> Vec<String> {
     let docs = fs::read_dir(Path::new(ROOT).join("docs")).unwrap();
-    let pages = docs
-        .map(|page| page.unwrap().path())
-        .chain([Path::new(ROOT).join("README.md")]);
+    let pages = docs.map(|page| page.unwrap().path()).chain([Path::new(ROOT).join("README.md")]);
     let mut found = Vec::new();
     for page in pages.filter(|page| page.is_file() && page.extension() == Some("md".as_ref())) {
         let text = fs::read_to_string(page).unwrap();
@@ -46,10 +44,7 @@ fn specifications_read_and_get_their_verdicts() {
 
 #[test]
 fn saved_files_hold() {
-    for json in blocks("json")
-        .iter()
-        .filter(|json| json.contains("\"queries\""))
-    {
+    for json in blocks("json").iter().filter(|json| json.contains("\"queries\"")) {
         Results::from_json(json).unwrap();
     }
 }
@@ -71,19 +66,14 @@ fn commands_print_what_is_shown() {
     let path = format!("{}:{}", binaries.display(), std::env::var("PATH").unwrap());
     for block in blocks("console") {
         let scratch = tempfile::tempdir().unwrap();
-        std::os::unix::fs::symlink(
-            Path::new(ROOT).join("static"),
-            scratch.path().join("static"),
-        )
-        .unwrap();
+        std::os::unix::fs::symlink(Path::new(ROOT).join("static"), scratch.path().join("static"))
+            .unwrap();
         for step in format!("\n{block}").split("\n$ ").skip(1) {
             let [command, shown @ ..] = &step.lines().collect::<Vec<_>>()[..] else {
                 panic!("an empty command in {block}");
             };
             let mut shell = Command::new("sh");
-            shell
-                .args(["-c", &format!("({command}) 2>&1")])
-                .env("PATH", &path);
+            shell.args(["-c", &format!("({command}) 2>&1")]).env("PATH", &path);
             let printed =
                 String::from_utf8(shell.current_dir(&scratch).output().unwrap().stdout).unwrap();
             let lines: Vec<_> = printed.trim_end().lines().map(str::trim_end).collect();

@@ -14,33 +14,18 @@ fn each_verdict_has_its_exit_code_and_names_the_logic() {
 #[test]
 fn the_highest_exit_counts_and_a_hard_query_does_not_starve_the_next() {
     run("prove", "p. ?- q. ?- p.").expect(1, "proved");
-    let result = run(
-        "prove --timeout 1 --format json",
-        format!("{ENDLESS} ?- r(a, Y)."),
-    )
-    .expect(3, "");
+    let result =
+        run("prove --timeout 1 --format json", format!("{ENDLESS} ?- r(a, Y).")).expect(3, "");
     let queries = &result.json()["queries"];
-    assert_eq!(
-        [&queries[0]["limit"], &queries[1]["verdict"]],
-        ["time", "proved"]
-    );
+    assert_eq!([&queries[0]["limit"], &queries[1]["verdict"]], ["time", "proved"]);
 }
 
 #[test]
 fn files_in_both_languages() {
-    for file in [
-        "spellings.sclp",
-        "textbook.sclp",
-        "qmf.p",
-        "tff.p",
-        "clauses.p",
-    ] {
+    for file in ["spellings.sclp", "textbook.sclp", "qmf.p", "tff.p", "clauses.p"] {
         run(&format!("prove {file}"), "").expect(0, "proved in");
     }
-    let utf16: Vec<u8> = "\u{feff}□p → p\r\n"
-        .encode_utf16()
-        .flat_map(u16::to_le_bytes)
-        .collect();
+    let utf16: Vec<u8> = "\u{feff}□p → p\r\n".encode_utf16().flat_map(u16::to_le_bytes).collect();
     run("prove", utf16).expect(0, "proved");
 }
 
@@ -52,24 +37,17 @@ fn json_has_the_source_the_verdict_and_the_stats() {
         [&json!(1), &json!(FIGURE_7), &json!("S4")]
     );
     let query = &file["queries"][0];
-    assert_eq!(
-        [&query["verdict"], &query["stats"]["blocks"]],
-        [&json!("proved"), &json!(3)]
-    );
+    assert_eq!([&query["verdict"], &query["stats"]["blocks"]], [&json!("proved"), &json!(3)]);
 }
 
 #[test]
 fn json_is_linear_in_the_proof() {
     let size = |pairs: usize| {
-        let statements: String = (0..pairs)
-            .map(|n| format!("[](a{n} | b{n}). [](b{n} -> a{n})."))
-            .collect();
+        let statements: String =
+            (0..pairs).map(|n| format!("[](a{n} | b{n}). [](b{n} -> a{n}).")).collect();
         let goals: Vec<_> = (0..pairs).map(|n| format!("[]a{n}")).collect();
         let text = format!("{statements} ?- {}.", goals.join(" & "));
-        run("prove --format json --timeout 100", text)
-            .expect(0, "")
-            .output
-            .len()
+        run("prove --format json --timeout 100", text).expect(0, "").output.len()
     };
     assert!(size(200) < 11 * size(20));
 }
@@ -81,13 +59,7 @@ fn answers_come_one_after_another() {
     run("prove --answers 5", text)
         .expect(0, "answer: X = a\nanswer: X = b or X = c\nno more answers");
     let endless = "n(z). n(s(X)) :- n(X). ?- n(X).";
-    assert_eq!(
-        run("prove --answers 3", endless)
-            .output
-            .matches("answer:")
-            .count(),
-        3
-    );
+    assert_eq!(run("prove --answers 3", endless).output.matches("answer:").count(), 3);
     run("prove --answers all --timeout 0.5 --format json", endless).expect(0, r#""limit": "time""#);
 }
 
@@ -98,10 +70,7 @@ fn search_flags_reach_the_search() {
             .clone()
     };
     assert_eq!(method(""), "goal-directed");
-    assert_eq!(
-        method("--without goal-directed --without shared-blocks"),
-        "ground-search"
-    );
+    assert_eq!(method("--without goal-directed --without shared-blocks"), "ground-search");
     let figure_4 = "A | B. C | D. A -> F. C -> F. B & D -> F. ?- F.";
     run("prove --strategy global", figure_4).expect(0, "not canceled");
 }
@@ -119,12 +88,7 @@ fn a_figure_is_alone_on_standard_output() {
         assert!(result.errors.starts_with("proved") && !result.output.starts_with("proved"));
     }
     run("prove --format ebproof", "p").expect(1, "tikzpicture");
-    assert_eq!(
-        run("prove --format svg --timeout 0.1", ENDLESS)
-            .expect(3, "unknown")
-            .output,
-        ""
-    );
+    assert_eq!(run("prove --format svg --timeout 0.1", ENDLESS).expect(3, "unknown").output, "");
 }
 
 #[test]
@@ -133,11 +97,7 @@ fn each_figure_flag_changes_the_figure() {
     let flags = "--standalone,--with-specification,--context full,--herbrand-terms,--no-rule-names,\
         --turnstile arrow,--implication arrow,--worksheet rule-names,--worksheet sequents,\
         --overlays block,--text-width 5cm,--text-height 5cm,--block 2,--subtree 1.3,--fold 2,--step 2,";
-    let figure = |flag| {
-        run(&format!("prove --format beamer {flag}"), text)
-            .expect(0, "")
-            .output
-    };
+    let figure = |flag| run(&format!("prove --format beamer {flag}"), text).expect(0, "").output;
     let figures: std::collections::BTreeSet<_> = flags.split(',').map(figure).collect();
     assert_eq!(figures.len(), flags.split(',').count());
 }
@@ -171,23 +131,15 @@ fn help_and_version() {
 fn messages_are_short_and_have_no_colour_in_a_pipe() {
     let result = run("prove", "(".repeat(100_000)).expect(2, ":1:2501: error: this nests deeper");
     assert!(result.errors.len() < 1000);
-    assert!(
-        !run("prove", "p \u{1b}[31m q")
-            .expect(2, "error")
-            .errors
-            .contains('\u{1b}')
-    );
+    assert!(!run("prove", "p \u{1b}[31m q").expect(2, "error").errors.contains('\u{1b}'));
     run("prove", vec![b'p'; 40 << 20]).expect(2, "over the limit of 16 MiB");
 }
 
 #[test]
 fn deep_input_is_proved() {
     let deep = format!("{}p", "[]".repeat(2000));
-    let saved = run(
-        "prove --format json --timeout 100",
-        format!("{deep} |- {deep}"),
-    )
-    .expect(0, "proved");
+    let saved =
+        run("prove --format json --timeout 100", format!("{deep} |- {deep}")).expect(0, "proved");
     run("check -", saved.output).expect(0, "holds");
 }
 

@@ -10,28 +10,15 @@ use crate::{ground_only, machine_only, problem, without};
 fn worded(proof: &Proof) -> String {
     let names = Names::default();
     let printer = Printer::of(proof.problem(), &names);
-    let tuple = |values: &Vec<_>| {
-        values
-            .iter()
-            .map(|&value| unicode(&printer.term(value)))
-            .join(",")
-    };
-    proof
-        .answer()
-        .unwrap()
-        .alternatives
-        .iter()
-        .map(tuple)
-        .sorted()
-        .join(" or ")
+    let tuple =
+        |values: &Vec<_>| values.iter().map(|&value| unicode(&printer.term(value))).join(",");
+    proof.answer().unwrap().alternatives.iter().map(tuple).sorted().join(" or ")
 }
 
 /// The first answers, sorted, and whether there are known to be no more.
 fn answers(text: &str, options: Options, most: usize) -> (Vec<String>, bool) {
     let mut prover = Prover::new(problem(text), options);
-    let Verdict::Proved(first) = prover.prove(&mut |_| true).verdict else {
-        panic!("{text}")
-    };
+    let Verdict::Proved(first) = prover.prove(&mut |_| true).verdict else { panic!("{text}") };
     let mut found = vec![worded(&first)];
     let mut is_all = false;
     while found.len() < most {
@@ -51,10 +38,7 @@ fn has_answers(text: &str, expected: &[&str]) {
     for options in [without(&[]), machine_only(), ground_only()] {
         assert_eq!(
             answers(text, options, 20),
-            (
-                expected.iter().map(|answer| answer.to_string()).collect(),
-                true
-            ),
+            (expected.iter().map(|answer| answer.to_string()).collect(), true),
             "{options:?}"
         );
     }
@@ -69,10 +53,7 @@ fn definite_answers_come_once_each() {
 #[test]
 fn a_disjunction_gives_an_indefinite_answer() {
     has_answers("p(a) | p(b). ?- p(X).", &["a or b"]);
-    has_answers(
-        "p(a) | q. q -> p(b). q -> p(c). ?- p(X).",
-        &["a or b", "a or c"],
-    );
+    has_answers("p(a) | q. q -> p(b). q -> p(c). ?- p(X).", &["a or b", "a or c"]);
 }
 
 #[test]
@@ -81,10 +62,7 @@ fn an_answer_that_follows_from_an_earlier_one_is_left_out() {
         answers("p(a). p(a) | p(b). ?- p(X).", without(&[]), 5),
         (vec!["a".to_owned()], true)
     );
-    assert_eq!(
-        answers("p(X). p(a). ?- p(Y).", without(&[]), 5),
-        (vec!["c0".to_owned()], true)
-    );
+    assert_eq!(answers("p(X). p(a). ?- p(Y).", without(&[]), 5), (vec!["c0".to_owned()], true));
 }
 
 #[test]
@@ -95,17 +73,11 @@ fn a_rewritten_query_has_answers_too() {
 #[test]
 fn left_recursion_ends() {
     let paths = "path(X, Z) :- path(X, Y), edge(Y, Z). path(X, Y) :- edge(X, Y). edge(a, b). edge(b, c). edge(c, a). ?- path(a, Z).";
-    assert_eq!(
-        answers(paths, without(&[]), 20),
-        (["a", "b", "c"].map(String::from).into(), true)
-    );
+    assert_eq!(answers(paths, without(&[]), 20), (["a", "b", "c"].map(String::from).into(), true));
 }
 
 #[test]
 fn answers_can_go_on_for_ever() {
     let (found, is_all) = answers("nat(z). nat(s(N)) :- nat(N). ?- nat(X).", without(&[]), 3);
-    assert_eq!(
-        (found, is_all),
-        (["s(s(z))", "s(z)", "z"].map(String::from).into(), false)
-    );
+    assert_eq!((found, is_all), (["s(s(z))", "s(z)", "z"].map(String::from).into(), false));
 }

@@ -30,13 +30,7 @@ impl Desk {
     }
 
     fn part(&self, whole: Expression, index: usize) -> Expression {
-        self.0
-            .store()
-            .node(whole.formula)
-            .parts()
-            .nth(index)
-            .unwrap()
-            .at(whole.prefix)
+        self.0.store().node(whole.formula).parts().nth(index).unwrap().at(whole.prefix)
     }
 
     fn world(&mut self, goal: Expression) -> Prefix {
@@ -65,20 +59,13 @@ impl Desk {
     /// The place counts from 0.
     #[track_caller]
     fn rejects(&self, blocks: &[&[Rule]], place: (usize, usize), cause: RuleError) {
-        let error = Proof::check(self.0.clone(), &script(blocks))
-            .map(|_| ())
-            .unwrap_err();
-        assert_eq!(
-            ((error.place.block, error.place.inference), error.cause),
-            (place, cause)
-        );
+        let error = Proof::check(self.0.clone(), &script(blocks)).map(|_| ()).unwrap_err();
+        assert_eq!(((error.place.block, error.place.inference), error.cause), (place, cause));
     }
 }
 
 fn script(blocks: &[&[Rule]]) -> Script {
-    Script {
-        blocks: blocks.iter().map(|rules| rules.to_vec()).collect(),
-    }
+    Script { blocks: blocks.iter().map(|rules| rules.to_vec()).collect() }
 }
 
 #[test]
@@ -86,11 +73,7 @@ fn an_axiom_joins_equal_atoms() {
     let desk = Desk::new("p(a). q(a). p(b). p(a) & p(a). ?- p(a).");
     desk.accepts(&[&[desk.start(), desk.decide(0), Axiom]]);
     for other in 1..=3 {
-        desk.rejects(
-            &[&[desk.start(), desk.decide(other), Axiom]],
-            (0, 2),
-            AtomsDiffer,
-        );
+        desk.rejects(&[&[desk.start(), desk.decide(other), Axiom]], (0, 2), AtomsDiffer);
     }
     desk.rejects(&[&[desk.start(), Axiom]], (0, 1), NoStatement);
 }
@@ -98,43 +81,23 @@ fn an_axiom_joins_equal_atoms() {
 #[test]
 fn an_axiom_stays_in_one_world() {
     let desk = Desk::new("p. ?- []p.");
-    desk.rejects(
-        &[&[desk.start(), BoxRight(0), desk.decide(0), Axiom]],
-        (0, 3),
-        WorldsDiffer,
-    );
+    desk.rejects(&[&[desk.start(), BoxRight(0), desk.decide(0), Axiom]], (0, 3), WorldsDiffer);
 }
 
 #[test]
 fn decide_needs_an_atomic_goal_and_a_statement_of_the_program() {
     let desk = Desk::new("p & q. ?- p & q.");
-    desk.rejects(
-        &[&[desk.start(), desk.decide(0), Axiom]],
-        (0, 1),
-        GoalNotAtomic,
-    );
+    desk.rejects(&[&[desk.start(), desk.decide(0), Axiom]], (0, 1), GoalNotAtomic);
     desk.rejects(&[&[desk.decide(0)]], (0, 0), NoGoal);
     let desk = Desk::new("q. ?- p.");
-    desk.rejects(
-        &[&[desk.start(), Decide(desk.goal()), Axiom]],
-        (0, 1),
-        NotInProgram,
-    );
-    desk.rejects(
-        &[&[desk.start(), desk.decide(0), desk.decide(0)]],
-        (0, 2),
-        StatementInProgress,
-    );
+    desk.rejects(&[&[desk.start(), Decide(desk.goal()), Axiom]], (0, 1), NotInProgram);
+    desk.rejects(&[&[desk.start(), desk.decide(0), desk.decide(0)]], (0, 2), StatementInProgress);
 }
 
 #[test]
 fn restart_starts_a_block_at_a_restart_goal() {
     let desk = Desk::new("q. ?- p.");
-    desk.rejects(
-        &[&[Restart(desk.statement(0)), desk.decide(0), Axiom]],
-        (0, 0),
-        NotARestartGoal,
-    );
+    desk.rejects(&[&[Restart(desk.statement(0)), desk.decide(0), Axiom]], (0, 0), NotARestartGoal);
     desk.rejects(&[&[desk.start(), desk.start()]], (0, 1), GoalInProgress);
 }
 
@@ -152,40 +115,21 @@ fn conjunctions() {
         AndLeft(Left),
         Axiom,
     ]]);
-    desk.rejects(
-        &[&[start, AndRight, decide, AndLeft(Left), Axiom]],
-        (0, 4),
-        AtomsDiffer,
-    );
-    desk.rejects(
-        &[&[start, AndRight, decide, AndLeft(Right), Axiom]],
-        (0, 5),
-        MissingInference,
-    );
+    desk.rejects(&[&[start, AndRight, decide, AndLeft(Left), Axiom]], (0, 4), AtomsDiffer);
+    desk.rejects(&[&[start, AndRight, decide, AndLeft(Right), Axiom]], (0, 5), MissingInference);
 }
 
 #[test]
 fn disjunctive_goals() {
     let desk = Desk::new("q. ?- p | q.");
     desk.accepts(&[&[desk.start(), OrRight(Right), desk.decide(0), Axiom]]);
-    desk.rejects(
-        &[&[desk.start(), OrRight(Left), desk.decide(0), Axiom]],
-        (0, 3),
-        AtomsDiffer,
-    );
+    desk.rejects(&[&[desk.start(), OrRight(Left), desk.decide(0), Axiom]], (0, 3), AtomsDiffer);
 }
 
 #[test]
 fn an_implication_needs_its_condition() {
     let desk = Desk::new("q -> p. q. ?- p.");
-    desk.accepts(&[&[
-        desk.start(),
-        desk.decide(0),
-        ImpliesLeft,
-        desk.decide(1),
-        Axiom,
-        Axiom,
-    ]]);
+    desk.accepts(&[&[desk.start(), desk.decide(0), ImpliesLeft, desk.decide(1), Axiom, Axiom]]);
     desk.rejects(
         &[&[desk.start(), desk.decide(0), ImpliesLeft, Axiom, Axiom]],
         (0, 3),
@@ -221,9 +165,7 @@ fn each_rule_needs_its_own_connective() {
         .into_iter()
         .chain(on_goal.map(|rule| vec![desk.start(), rule]));
     for rules in scripts {
-        let error = Proof::check(desk.0.clone(), &script(&[&rules]))
-            .map(|_| ())
-            .unwrap_err();
+        let error = Proof::check(desk.0.clone(), &script(&[&rules])).map(|_| ()).unwrap_err();
         assert!(
             matches!(error.cause, WrongConnective(_)) && error.place.inference == rules.len() - 1,
             "{rules:?}"
@@ -247,15 +189,8 @@ fn each_rule_needs_its_own_connective() {
 fn a_split_assumes_the_other_disjunct_in_a_later_block() {
     let desk = Desk::new("a | b. ?- a | b.");
     let [a, b] = [0, 1].map(|side| desk.part(desk.statement(0), side));
-    let root = |side, block| {
-        [
-            desk.start(),
-            OrRight(side),
-            desk.decide(0),
-            OrLeft(side, block),
-            Axiom,
-        ]
-    };
+    let root =
+        |side, block| [desk.start(), OrRight(side), desk.decide(0), OrLeft(side, block), Axiom];
     let case = |side, disjunct| [desk.start(), OrRight(side), Decide(disjunct), Axiom];
     desk.accepts(&[&root(Left, 1), &case(Right, b)]);
     desk.accepts(&[&root(Right, 1), &case(Left, a)]);
@@ -264,11 +199,7 @@ fn a_split_assumes_the_other_disjunct_in_a_later_block() {
     desk.rejects(&[&root(Left, 1)], (0, 3), NoSuchBlock);
     desk.rejects(&[&root(Left, 0)], (0, 3), NoSuchBlock);
     desk.rejects(&[&root(Left, 1), &root(Left, 1)], (1, 3), NoSuchBlock);
-    desk.rejects(
-        &[&root(Left, 1), &case(Right, b), &case(Right, b)],
-        (2, 0),
-        UnusedBlock,
-    );
+    desk.rejects(&[&root(Left, 1), &case(Right, b), &case(Right, b)], (2, 0), UnusedBlock);
     desk.rejects(&[&root(Left, 1), &[Decide(b), Axiom]], (1, 0), NoGoal);
 }
 
@@ -292,33 +223,16 @@ fn a_shared_block_has_one_disjunct() {
 fn a_shared_block_must_hold_above_each_of_its_splits() {
     // Block 3 uses b, which Γ holds above the split in block 2 but not above the one in the root.
     let desk = Desk::new("a | b. c | d. a & c -> g. b & c -> g. b & d -> g. ?- g.");
-    let (b, d) = (
-        desk.part(desk.statement(0), 1),
-        desk.part(desk.statement(1), 1),
-    );
+    let (b, d) = (desk.part(desk.statement(0), 1), desk.part(desk.statement(1), 1));
     let split = |statement, block| [desk.decide(statement), OrLeft(Left, block), Axiom];
     let block = |clause, left: &[Rule], right: &[Rule]| {
-        [
-            &[desk.start(), desk.decide(clause), ImpliesLeft, AndRight],
-            left,
-            right,
-            &[Axiom],
-        ]
-        .concat()
+        [&[desk.start(), desk.decide(clause), ImpliesLeft, AndRight], left, right, &[Axiom]]
+            .concat()
     };
     let case_b = block(3, &[Decide(b), Axiom], &split(1, 2));
     let case_d = block(4, &[Decide(b), Axiom], &[Decide(d), Axiom]);
-    desk.rejects(
-        &[&block(2, &split(0, 1), &split(1, 2)), &case_b, &case_d],
-        (2, 4),
-        NotInProgram,
-    );
-    let sound = script(&[
-        &block(2, &split(0, 1), &split(1, 3)),
-        &case_b,
-        &case_d,
-        &[Open],
-    ]);
+    desk.rejects(&[&block(2, &split(0, 1), &split(1, 2)), &case_b, &case_d], (2, 4), NotInProgram);
+    let sound = script(&[&block(2, &split(0, 1), &split(1, 3)), &case_b, &case_d, &[Open]]);
     assert!(Derivation::check(desk.0.clone(), &sound).is_ok());
 }
 
@@ -333,9 +247,7 @@ fn reaches(declarations: &str, boxes: &[&str]) -> bool {
     }
     rules.extend([desk.decide(0), BoxLeft(goal.prefix), Axiom]);
     let result = Proof::check(desk.0, &script(&[&rules]));
-    result
-        .inspect_err(|error| assert_eq!(error.cause, NotAccessible))
-        .is_ok()
+    result.inspect_err(|error| assert_eq!(error.cause, NotAccessible)).is_ok()
 }
 
 #[test]
@@ -353,39 +265,20 @@ fn a_box_follows_the_regime() {
         );
     }
     assert!(reaches("modality i: K. modality j: K extends i.", &["[j]"]));
-    assert!(!reaches(
-        "modality j: K. modality i: K extends j.",
-        &["[j]"]
-    ));
+    assert!(!reaches("modality j: K. modality i: K extends j.", &["[j]"]));
     assert!(!reaches("modality i, j: S4.", &["[j]"]));
     assert!(reaches("modality i: K. modality j: T extends i.", &[]));
-    assert!(reaches(
-        "modality i: K4. modality j: K extends i.",
-        &["[j]", "[i]"]
-    ));
-    assert!(reaches(
-        "modality i: K. modality j: K4 extends i.",
-        &["[j]", "[j]"]
-    ));
-    assert!(!reaches(
-        "modality i: K. modality j: K4 extends i.",
-        &["[i]", "[j]"]
-    ));
+    assert!(reaches("modality i: K4. modality j: K extends i.", &["[j]", "[i]"]));
+    assert!(reaches("modality i: K. modality j: K4 extends i.", &["[j]", "[j]"]));
+    assert!(!reaches("modality i: K. modality j: K4 extends i.", &["[i]", "[j]"]));
 }
 
 #[test]
 fn a_box_does_not_lead_back_or_sideways() {
     let mut desk = Desk::new("?- []([]p -> p) & []p.");
-    let [first, second] = [0, 1]
-        .map(|side| desk.part(desk.goal(), side))
-        .map(|goal| desk.world(goal));
-    let assumption = desk
-        .0
-        .store()
-        .assumption_and_carrier(first)
-        .unwrap()
-        .0
-        .unwrap();
+    let [first, second] =
+        [0, 1].map(|side| desk.part(desk.goal(), side)).map(|goal| desk.world(goal));
+    let assumption = desk.0.store().assumption_and_carrier(first).unwrap().0.unwrap();
     for elsewhere in [Prefix::ROOT, second] {
         desk.rejects(
             &[&[
@@ -406,14 +299,7 @@ fn a_local_assumption_stays_on_its_branch() {
     // The second branch reaches the same world by another way, without opening it.
     let mut desk = Desk::new("?- [](p -> p) & [](p -> p).");
     let world = desk.world(desk.part(desk.goal(), 0));
-    let assumption = Decide(
-        desk.0
-            .store()
-            .assumption_and_carrier(world)
-            .unwrap()
-            .0
-            .unwrap(),
-    );
+    let assumption = Decide(desk.0.store().assumption_and_carrier(world).unwrap().0.unwrap());
     desk.accepts(&[&[
         desk.start(),
         AndRight,
@@ -435,47 +321,20 @@ fn a_local_assumption_stays_on_its_branch() {
         Open,
     ]]);
     assert_eq!(
-        Derivation::check(desk.0.clone(), &leaking)
-            .map(|_| ())
-            .unwrap_err()
-            .cause,
+        Derivation::check(desk.0.clone(), &leaking).map(|_| ()).unwrap_err().cause,
         NotInProgram
     );
-    desk.rejects(
-        &[&[Restart(desk.carrier(world)), assumption, Axiom]],
-        (0, 0),
-        NotARestartGoal,
-    );
+    desk.rejects(&[&[Restart(desk.carrier(world)), assumption, Axiom]], (0, 0), NotARestartGoal);
 }
 
 #[test]
 fn a_boxed_goal_needs_a_new_world() {
     let mut desk = Desk::new("[](a | b). [](b -> a). ?- []a.");
     let world = desk.world(desk.goal());
-    let b = desk
-        .part(desk.part(desk.statement(0), 0), 1)
-        .formula
-        .at(world);
-    let root = [
-        desk.start(),
-        BoxRight(0),
-        desk.decide(0),
-        BoxLeft(world),
-        OrLeft(Left, 1),
-        Axiom,
-    ];
-    let rest = [
-        desk.decide(1),
-        BoxLeft(world),
-        ImpliesLeft,
-        Decide(b),
-        Axiom,
-        Axiom,
-    ];
-    desk.accepts(&[
-        &root,
-        &[&[Restart(desk.carrier(world))], &rest[..]].concat(),
-    ]);
+    let b = desk.part(desk.part(desk.statement(0), 0), 1).formula.at(world);
+    let root = [desk.start(), BoxRight(0), desk.decide(0), BoxLeft(world), OrLeft(Left, 1), Axiom];
+    let rest = [desk.decide(1), BoxLeft(world), ImpliesLeft, Decide(b), Axiom, Axiom];
+    desk.accepts(&[&root, &[&[Restart(desk.carrier(world))], &rest[..]].concat()]);
     desk.rejects(
         &[&root, &[&[desk.start(), BoxRight(0)], &rest[..]].concat()],
         (1, 1),
@@ -494,13 +353,7 @@ fn a_boxed_goal_needs_a_new_world() {
         BoxLeft(world),
         Axiom,
     ]]);
-    assert_eq!(
-        Derivation::check(desk.0, &again)
-            .map(|_| ())
-            .unwrap_err()
-            .cause,
-        WorldNotNew
-    );
+    assert_eq!(Derivation::check(desk.0, &again).map(|_| ()).unwrap_err().cause, WorldNotNew);
 }
 
 #[test]
@@ -508,15 +361,7 @@ fn a_witness_is_the_herbrand_term_of_its_own_formula() {
     let mut desk = Desk::new("exists x. p(x). exists y. q(y). ?- exists z. p(z).");
     let [own, other] = [0, 1].map(|index| desk.term(TermNode::Herbrand(desk.statement(index))));
     let constant = desk.apply("a", &[]);
-    let using = |term| {
-        [
-            desk.start(),
-            ExistsRight(term),
-            desk.decide(0),
-            ExistsLeft,
-            Axiom,
-        ]
-    };
+    let using = |term| [desk.start(), ExistsRight(term), desk.decide(0), ExistsLeft, Axiom];
     desk.accepts(&[&using(own)]);
     desk.rejects(&[&using(other)], (0, 4), AtomsDiffer);
     desk.rejects(&[&using(constant)], (0, 4), AtomsDiffer);
@@ -528,11 +373,9 @@ fn a_universal_goal_is_generic() {
     let world = desk.world(desk.goal());
     let generic = desk.term(TermNode::Herbrand(desk.carrier(world)));
     let start = [desk.start(), BoxRight(0), ForallRight];
-    desk.accepts(&[&[
-        &start[..],
-        &[desk.decide(1), BoxLeft(world), ForallLeft(generic), Axiom],
-    ]
-    .concat()]);
+    desk.accepts(&[
+        &[&start[..], &[desk.decide(1), BoxLeft(world), ForallLeft(generic), Axiom]].concat()
+    ]);
     desk.rejects(
         &[&[&start[..], &[desk.decide(0), BoxLeft(world), Axiom]].concat()],
         (0, 5),
@@ -546,19 +389,9 @@ fn a_universal_statement_ranges_over_its_own_world() {
     let world = desk.world(desk.goal());
     let generic = desk.term(TermNode::Herbrand(desk.carrier(world)));
     let name = desk.0.store_mut().symbol("y");
-    for term in [
-        generic,
-        desk.apply("f", &[generic]),
-        desk.term(TermNode::Variable(name)),
-    ] {
+    for term in [generic, desk.apply("f", &[generic]), desk.term(TermNode::Variable(name))] {
         desk.rejects(
-            &[&[
-                desk.start(),
-                BoxRight(0),
-                ForallRight,
-                desk.decide(0),
-                ForallLeft(term),
-            ]],
+            &[&[desk.start(), BoxRight(0), ForallRight, desk.decide(0), ForallLeft(term)]],
             (0, 4),
             TermOutOfScope,
         );
@@ -569,14 +402,8 @@ fn a_universal_statement_ranges_over_its_own_world() {
 fn an_existential_goal_ranges_over_its_own_world() {
     let mut desk = Desk::new("[](exists y. p(y)). ?- exists x. []q.");
     let world = desk.world(desk.part(desk.goal(), 0));
-    let witness = desk.term(TermNode::Herbrand(
-        desk.part(desk.statement(0), 0).formula.at(world),
-    ));
-    desk.rejects(
-        &[&[desk.start(), ExistsRight(witness)]],
-        (0, 1),
-        TermOutOfScope,
-    );
+    let witness = desk.term(TermNode::Herbrand(desk.part(desk.statement(0), 0).formula.at(world)));
+    desk.rejects(&[&[desk.start(), ExistsRight(witness)]], (0, 1), TermOutOfScope);
 }
 
 #[test]
@@ -585,17 +412,10 @@ fn a_herbrand_term_cannot_smuggle_in_a_later_one() {
         Desk::new("forall x. exists y. r(x, y). ?- [](forall z. q(z)) | (exists u. q(u)).");
     let world = desk.world(desk.part(desk.goal(), 0));
     let later = desk.term(TermNode::Herbrand(desk.carrier(world)));
-    let (body, x) = (
-        desk.part(desk.statement(0), 0),
-        desk.0.store_mut().symbol("x"),
-    );
+    let (body, x) = (desk.part(desk.statement(0), 0), desk.0.store_mut().symbol("x"));
     let instance = desk.0.store_mut().substitute(body.formula, x, later);
     let smuggler = desk.term(TermNode::Herbrand(instance.at(Prefix::ROOT)));
-    desk.rejects(
-        &[&[desk.start(), OrRight(Right), ExistsRight(smuggler)]],
-        (0, 2),
-        TermOutOfScope,
-    );
+    desk.rejects(&[&[desk.start(), OrRight(Right), ExistsRight(smuggler)]], (0, 2), TermOutOfScope);
 }
 
 #[test]
@@ -606,13 +426,7 @@ fn a_proof_is_whole_and_ground() {
     desk.rejects(&[], (0, 0), MissingInference);
     desk.rejects(&[&[desk.start(), Open]], (0, 1), OpenLeaf);
     desk.rejects(
-        &[&[
-            desk.start(),
-            desk.decide(0),
-            ForallLeft(constant),
-            Axiom,
-            Axiom,
-        ]],
+        &[&[desk.start(), desk.decide(0), ForallLeft(constant), Axiom, Axiom]],
         (0, 4),
         ExtraInference,
     );
@@ -632,17 +446,8 @@ fn a_block_that_ignores_its_disjunct_is_neither_canceled_nor_linked() {
     ]);
     let error = proof.require_canceled().unwrap_err();
     assert_eq!((error.place.block, error.cause), (1, NotCanceled));
-    let unlinked: Vec<Place> = proof
-        .places()
-        .filter(|&place| !proof.is_linked(place))
-        .collect();
-    assert_eq!(
-        unlinked,
-        [Place {
-            block: 0,
-            inference: 2
-        }]
-    );
+    let unlinked: Vec<Place> = proof.places().filter(|&place| !proof.is_linked(place)).collect();
+    assert_eq!(unlinked, [Place { block: 0, inference: 2 }]);
 }
 
 #[test]

@@ -11,9 +11,7 @@ use crate::{FIGURE_6, machine_only, problem, verdict};
 const STEPS: u64 = 400_000;
 
 fn open_leaf(derivation: &Derivation) -> Option<Place> {
-    derivation
-        .places()
-        .find(|&place| derivation.inference(place).rule == Rule::Open)
+    derivation.places().find(|&place| derivation.inference(place).rule == Rule::Open)
 }
 
 fn complete_first(derivation: &Derivation) -> Completion {
@@ -33,18 +31,9 @@ fn finish(mut derivation: Derivation) -> Proof {
 #[test]
 fn an_empty_derivation_gets_canceled_blocks() {
     let proof = finish(
-        Derivation::check(
-            problem(FIGURE_6),
-            &Script {
-                blocks: vec![vec![Rule::Open]],
-            },
-        )
-        .unwrap(),
+        Derivation::check(problem(FIGURE_6), &Script { blocks: vec![vec![Rule::Open]] }).unwrap(),
     );
-    assert_eq!(
-        (proof.blocks().len(), proof.require_canceled()),
-        (3, Ok(()))
-    );
+    assert_eq!((proof.blocks().len(), proof.require_canceled()), (3, Ok(())));
 }
 
 #[test]
@@ -56,24 +45,10 @@ fn a_wrong_choice_is_a_dead_end_and_an_unusual_one_is_not() {
             Rule::OrRight(side),
             Rule::Open,
         ];
-        complete_first(
-            &Derivation::check(
-                problem,
-                &Script {
-                    blocks: vec![rules],
-                },
-            )
-            .unwrap(),
-        )
+        complete_first(&Derivation::check(problem, &Script { blocks: vec![rules] }).unwrap())
     };
-    assert!(matches!(
-        taking("a. ?- a | b.", Side::Right),
-        Completion::DeadEnd
-    ));
-    assert!(matches!(
-        taking("a | b. ?- a | b.", Side::Right),
-        Completion::Found(_)
-    ));
+    assert!(matches!(taking("a. ?- a | b.", Side::Right), Completion::DeadEnd));
+    assert!(matches!(taking("a | b. ?- a | b.", Side::Right), Completion::Found(_)));
 }
 
 #[test]
@@ -87,31 +62,16 @@ fn a_logic_variable_is_bound_in_the_other_branches_too() {
         Rule::Open,
         Rule::Open,
     ];
-    let proof = finish(
-        Derivation::check(
-            problem,
-            &Script {
-                blocks: vec![rules],
-            },
-        )
-        .unwrap(),
-    );
-    let Rule::ExistsRight(term) = proof.blocks()[0].inferences[1].rule else {
-        panic!()
-    };
-    assert!(matches!(
-        proof.problem().store().term(term),
-        TermNode::Herbrand(_)
-    ));
+    let proof = finish(Derivation::check(problem, &Script { blocks: vec![rules] }).unwrap());
+    let Rule::ExistsRight(term) = proof.blocks()[0].inferences[1].rule else { panic!() };
+    assert!(matches!(proof.problem().store().term(term), TermNode::Herbrand(_)));
 }
 
 /// Cuts off the subtree at one inference of the last block, which opens no further block.
 fn cut_back(proof: &Proof, pick: usize) -> Derivation {
     let mut script = proof.script();
-    let (rules, inferences) = (
-        script.blocks.last_mut().unwrap(),
-        &proof.blocks().last().unwrap().inferences,
-    );
+    let (rules, inferences) =
+        (script.blocks.last_mut().unwrap(), &proof.blocks().last().unwrap().inferences);
     let root = pick % rules.len();
     let end = (root + 1..rules.len())
         .find(|&at| inferences[at].parent < Some(root))

@@ -5,15 +5,11 @@ use blockwise::internal::search::{Options, Refinement};
 use crate::{ground_only, machine_only, name, verdict, without};
 
 const WORKED_FRAGMENT: &str = include_str!("../corpus/worked-fragment.jsonl");
-const PROPOSITIONAL: [&str; 2] = [
-    include_str!("../corpus/fragment-prop.jsonl"),
-    include_str!("../corpus/full-prop.jsonl"),
-];
+const PROPOSITIONAL: [&str; 2] =
+    [include_str!("../corpus/fragment-prop.jsonl"), include_str!("../corpus/full-prop.jsonl")];
 const WORKED_FULL: &str = include_str!("../corpus/worked-full.jsonl");
-const FIRST_ORDER: [&str; 2] = [
-    include_str!("../corpus/fragment-fo.jsonl"),
-    include_str!("../corpus/full-fo.jsonl"),
-];
+const FIRST_ORDER: [&str; 2] =
+    [include_str!("../corpus/fragment-fo.jsonl"), include_str!("../corpus/full-fo.jsonl")];
 
 fn all() -> Vec<&'static str> {
     [[WORKED_FRAGMENT, WORKED_FULL], PROPOSITIONAL, FIRST_ORDER].concat()
@@ -42,44 +38,24 @@ fn every_case_is_decided() {
 
 #[test]
 fn the_machine_alone_proves_the_worked_theorems() {
-    run(
-        &[WORKED_FRAGMENT],
-        Options {
-            max_steps: Some(50_000),
-            ..machine_only()
-        },
-        |expected| expected == "proved",
-    );
+    run(&[WORKED_FRAGMENT], Options { max_steps: Some(50_000), ..machine_only() }, |expected| {
+        expected == "proved"
+    });
 }
 
 #[test]
 fn the_ground_search_alone_decides_propositional_cases_and_proves_the_rest() {
     run(&PROPOSITIONAL, ground_only(), |_| true);
-    run(
-        &all(),
-        Options {
-            max_steps: Some(300_000),
-            ..ground_only()
-        },
-        |expected| expected == "proved",
-    );
+    run(&all(), Options { max_steps: Some(300_000), ..ground_only() }, |expected| {
+        expected == "proved"
+    });
 }
 
 #[test]
 fn the_model_finder_alone_refutes_every_non_theorem() {
-    let options = without(&[
-        Refinement::GoalDirected,
-        Refinement::GroundSearch,
-        Refinement::SmallModels,
-    ]);
-    run(
-        &all(),
-        Options {
-            max_steps: Some(60_000),
-            ..options
-        },
-        |expected| expected == "refuted",
-    );
+    let options =
+        without(&[Refinement::GoalDirected, Refinement::GroundSearch, Refinement::SmallModels]);
+    run(&all(), Options { max_steps: Some(60_000), ..options }, |expected| expected == "refuted");
 }
 
 #[test]
@@ -87,10 +63,7 @@ fn no_refinement_changes_a_verdict() {
     for refinement in Refinement::all() {
         run(
             &[WORKED_FRAGMENT, WORKED_FULL],
-            Options {
-                max_steps: Some(20_000),
-                ..without(&[refinement])
-            },
+            Options { max_steps: Some(20_000), ..without(&[refinement]) },
             |_| false,
         );
     }

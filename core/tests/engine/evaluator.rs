@@ -13,12 +13,8 @@ fn model(
     arrows: &[(usize, &str, usize)],
     functions: &[(Fact, Element)],
 ) -> Model {
-    let fact = |&(name, elements): &Fact| {
-        (
-            problem.store().find_symbol(name).unwrap(),
-            elements.to_vec(),
-        )
-    };
+    let fact =
+        |&(name, elements): &Fact| (problem.store().find_symbol(name).unwrap(), elements.to_vec());
     let modality = |name| -> Modality { problem.regime().find(name).unwrap() };
     Model {
         worlds: worlds
@@ -30,16 +26,9 @@ fn model(
             .collect(),
         arrows: arrows
             .iter()
-            .map(|&(from, name, to)| Arrow {
-                from,
-                to,
-                modality: modality(name),
-            })
+            .map(|&(from, name, to)| Arrow { from, to, modality: modality(name) })
             .collect(),
-        functions: functions
-            .iter()
-            .map(|(entry, value)| (fact(entry), *value))
-            .collect(),
+        functions: functions.iter().map(|(entry, value)| (fact(entry), *value)).collect(),
     }
 }
 
@@ -81,30 +70,14 @@ fn arrows_are_closed_under_the_regime() {
         )
         .is_ok()
     };
-    assert_eq!(
-        ["K", "T", "K4", "S4"].map(chain),
-        [true, true, false, false]
-    );
+    assert_eq!(["K", "T", "K4", "S4"].map(chain), [true, true, false, false]);
     let point = |logic| check(&format!("logic {logic}. []p. ?- p."), &[NOT_P], &[], &[]).is_ok();
-    assert_eq!(
-        ["K", "T", "K4", "S4"].map(point),
-        [true, false, true, false]
-    );
+    assert_eq!(["K", "T", "K4", "S4"].map(point), [true, false, true, false]);
     let included = |regime| {
-        check(
-            &format!("{regime} [i]p. ?- [j]p."),
-            &[P, NOT_P],
-            &[(0, "j", 1)],
-            &[],
-        )
-        .is_ok()
+        check(&format!("{regime} [i]p. ?- [j]p."), &[P, NOT_P], &[(0, "j", 1)], &[]).is_ok()
     };
     assert_eq!(
-        [
-            "modality i, j: K.",
-            "modality i: K. modality j: K extends i."
-        ]
-        .map(included),
+        ["modality i, j: K.", "modality i: K. modality j: K extends i."].map(included),
         [true, false]
     );
 }
@@ -113,15 +86,7 @@ fn arrows_are_closed_under_the_regime() {
 fn domains_are_inhabited_and_increase() {
     let barcan = "forall x. []p(x). ?- [](forall x. p(x)).";
     let known: &[Fact] = &[("p", &[0])];
-    assert_eq!(
-        check(
-            barcan,
-            &[(&[0], known), (&[0, 1], known)],
-            &[(0, "", 1)],
-            &[]
-        ),
-        Ok(())
-    );
+    assert_eq!(check(barcan, &[(&[0], known), (&[0, 1], known)], &[(0, "", 1)], &[]), Ok(()));
     assert_eq!(
         check(barcan, &[(&[0], known), (&[1], known)], &[(0, "", 1)], &[]),
         Err(ModelError::ShrinkingDomain { from: 0, to: 1 })
@@ -141,10 +106,7 @@ fn domains_are_inhabited_and_increase() {
 fn constants_and_function_values_exist() {
     let text = "forall x. p(x). ?- p(f(a)) & q.";
     let world: (&[Element], &[Fact]) = (&[0], &[("p", &[0])]);
-    assert_eq!(
-        check(text, &[world], &[], &[(("a", &[]), 0), (("f", &[0]), 0)]),
-        Ok(())
-    );
+    assert_eq!(check(text, &[world], &[], &[(("a", &[]), 0), (("f", &[0]), 0)]), Ok(()));
     for (functions, function) in [
         (&[(("a", &[][..]), 1), (("f", &[0]), 0)][..], "a"),
         (&[(("a", &[]), 0), (("f", &[0]), 1)], "f"),
@@ -152,10 +114,7 @@ fn constants_and_function_values_exist() {
     ] {
         assert_eq!(
             check(text, &[world], &[], functions),
-            Err(ModelError::FunctionLeavesDomain {
-                world: 0,
-                function: function.into()
-            })
+            Err(ModelError::FunctionLeavesDomain { world: 0, function: function.into() })
         );
     }
 }

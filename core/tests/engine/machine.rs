@@ -10,10 +10,7 @@ use crate::properties::{any_specification, seeded};
 
 fn run_until(text: &str, wanted: Event) -> Machine {
     let mut machine = Machine::new(problem(text), Options::default());
-    assert!(
-        (0..1_000).any(|_| machine.step() == wanted),
-        "{text}: no {wanted:?}"
-    );
+    assert!((0..1_000).any(|_| machine.step() == wanted), "{text}: no {wanted:?}");
     machine
 }
 
@@ -21,22 +18,14 @@ fn run_until(text: &str, wanted: Event) -> Machine {
 fn unification_says_why_it_fails() {
     let clash = |clash| Event::Mismatch(Mismatch::Terms(clash));
     run_until("forall x. r(x, x). ?- r(a, b).", clash(Clash::Symbols));
-    run_until(
-        "forall x. exists y. r(x, y). ?- exists x. r(x, x).",
-        clash(Clash::Occurs),
-    );
-    run_until(
-        "forall x. []p(x). ?- [](forall x. p(x)).",
-        clash(Clash::Scope),
-    );
+    run_until("forall x. exists y. r(x, y). ?- exists x. r(x, x).", clash(Clash::Occurs));
+    run_until("forall x. []p(x). ?- [](forall x. p(x)).", clash(Clash::Scope));
 }
 
 #[test]
 fn a_block_that_is_not_canceled_is_thrown_out() {
-    let machine = run_until(
-        "a | b. a -> g. c -> g. d -> c. d. ?- g.",
-        Event::Fail(Failure::NotCanceled),
-    );
+    let machine =
+        run_until("a | b. a -> g. c -> g. d -> c. d. ?- g.", Event::Fail(Failure::NotCanceled));
     let snapshot = machine.snapshot().unwrap();
     assert!(!snapshot.derivation.blocks()[snapshot.place.block].is_canceled());
 }
@@ -44,19 +33,10 @@ fn a_block_that_is_not_canceled_is_thrown_out() {
 #[test]
 fn each_statement_is_a_candidate_or_has_a_reason() {
     let machine = run_until("logic K. q. p. [](q | p). []p. ?- []p.", Event::Consult);
-    let standings: Vec<Standing> = machine
-        .snapshot()
-        .unwrap()
-        .candidates
-        .iter()
-        .map(|candidate| candidate.standing)
-        .collect();
-    let excluded = [
-        Exclusion::NoMatchingHead,
-        Exclusion::NoPathMatch,
-        Exclusion::RightSplitInRoot,
-    ]
-    .map(Standing::Excluded);
+    let standings: Vec<Standing> =
+        machine.snapshot().unwrap().candidates.iter().map(|candidate| candidate.standing).collect();
+    let excluded = [Exclusion::NoMatchingHead, Exclusion::NoPathMatch, Exclusion::RightSplitInRoot]
+        .map(Standing::Excluded);
     assert_eq!(standings, [&excluded[..], &[Standing::Waiting]].concat());
 }
 

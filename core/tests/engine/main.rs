@@ -40,9 +40,7 @@ fn ground_only() -> Options {
 }
 
 fn verdict(text: &str, options: Options) -> Verdict {
-    Prover::new(problem(text), options)
-        .prove(&mut |_| true)
-        .verdict
+    Prover::new(problem(text), options).prove(&mut |_| true).verdict
 }
 
 fn proof(text: &str, options: Options) -> Proof {

@@ -22,16 +22,14 @@ fn formula(
     atoms: &'static [&'static str],
     prefixes: &'static [&'static str],
 ) -> impl Strategy<Value = String> {
-    select(atoms)
-        .prop_map(String::from)
-        .prop_recursive(5, 14, 2, move |part| {
-            let connective = select(&["&", "|", "|", "->", "->", "<->"][..]);
-            prop_oneof![
-                (select(prefixes), part.clone()).prop_map(|(prefix, a)| format!("({prefix} {a})")),
-                (part.clone(), connective, part)
-                    .prop_map(|(a, connective, b)| format!("({a} {connective} {b})")),
-            ]
-        })
+    select(atoms).prop_map(String::from).prop_recursive(5, 14, 2, move |part| {
+        let connective = select(&["&", "|", "|", "->", "->", "<->"][..]);
+        prop_oneof![
+            (select(prefixes), part.clone()).prop_map(|(prefix, a)| format!("({prefix} {a})")),
+            (part.clone(), connective, part)
+                .prop_map(|(a, connective, b)| format!("({a} {connective} {b})")),
+        ]
+    })
 }
 
 fn specification(
@@ -42,10 +40,7 @@ fn specification(
     (regime(), statements, formula(atoms, prefixes)).prop_map(|(regime, statements, goal)| {
         format!(
             "{regime}\n{}?- {goal}.",
-            statements
-                .iter()
-                .map(|statement| format!("{statement}.\n"))
-                .collect::<String>()
+            statements.iter().map(|statement| format!("{statement}.\n")).collect::<String>()
         )
     })
 }
@@ -61,17 +56,7 @@ fn propositional() -> impl Strategy<Value = String> {
 pub fn first_order() -> impl Strategy<Value = String> {
     specification(
         &["p(x)", "p(y)", "q(x)", "r(x, y)", "r(y, x)", "p(f(x))"],
-        &[
-            "~",
-            "[m]",
-            "[n]",
-            "<m>",
-            "<o>",
-            "forall x.",
-            "forall y.",
-            "exists x.",
-            "exists y.",
-        ],
+        &["~", "[m]", "[n]", "<m>", "<o>", "forall x.", "forall y.", "exists x.", "exists y."],
     )
 }
 
@@ -93,20 +78,8 @@ pub fn seeded(cases: u32) -> ProptestConfig {
 /// What each procedure says on its own.
 fn separate_verdicts(text: &str) -> [Verdict; 3] {
     let finder = without(&[Refinement::GoalDirected, Refinement::GroundSearch]);
-    [
-        (machine_only(), 20_000),
-        (ground_only(), 200_000),
-        (finder, 20_000),
-    ]
-    .map(|(options, steps)| {
-        verdict(
-            text,
-            Options {
-                max_steps: Some(steps),
-                ..options
-            },
-        )
-    })
+    [(machine_only(), 20_000), (ground_only(), 200_000), (finder, 20_000)]
+        .map(|(options, steps)| verdict(text, Options { max_steps: Some(steps), ..options }))
 }
 
 proptest! {

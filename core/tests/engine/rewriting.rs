@@ -12,20 +12,14 @@ use crate::{FIGURE_7, name, problem, verdict, without};
 fn rewritten(text: &str) -> String {
     let (problem, names) = (problem(text), Names::default());
     let list = |members: &[Member]| {
-        members
-            .iter()
-            .map(|member| Printer::of(&problem, &names).plain(member.formula))
-            .join(", ")
+        members.iter().map(|member| Printer::of(&problem, &names).plain(member.formula)).join(", ")
     };
     format!("{} |- {}", list(problem.program()), list(problem.goals()))
 }
 
 #[test]
 fn input_in_the_fragment_is_left_alone() {
-    for text in [
-        FIGURE_7,
-        "[](p -> q) -> r. ?- [](forall x y. r(x, y)) | (exists z. []s(z)).",
-    ] {
+    for text in [FIGURE_7, "[](p -> q) -> r. ?- [](forall x y. r(x, y)) | (exists z. []s(z))."] {
         assert!(problem(text).rewritings().is_empty(), "{text}");
     }
 }
@@ -33,24 +27,14 @@ fn input_in_the_fragment_is_left_alone() {
 #[test]
 fn a_hypothesis_moves_into_the_program() {
     assert_eq!(rewritten("?- []p -> []q -> r."), "[]p, []q |- r");
-    assert!(
-        problem("?- []p -> r.").rewritings()[0]
-            .departures
-            .is_empty()
-    );
+    assert!(problem("?- []p -> r.").rewritings()[0].departures.is_empty());
 }
 
 #[test]
 fn the_real_goal_is_kept() {
     assert_eq!(rewritten("~p. ?- []q."), "p -> false |- []q, false");
-    assert_eq!(
-        rewritten("<>p. ?- []q."),
-        "[](p -> false) -> false |- []q, false"
-    );
-    assert_eq!(
-        rewritten("[]~p. ?- []q."),
-        "[](p -> false) |- [](q | false), false"
-    );
+    assert_eq!(rewritten("<>p. ?- []q."), "[](p -> false) -> false |- []q, false");
+    assert_eq!(rewritten("[]~p. ?- []q."), "[](p -> false) |- [](q | false), false");
     assert_eq!(
         problem("<>~p. ?- q.").rewritings()[0].departures,
         [Departure::Negation, Departure::Possibility]
@@ -66,16 +50,9 @@ fn intuitionistic_input_is_translated() {
         "~(exists x. p(x)) -> (forall x. ~p(x))",
         "~(forall x. p(x)) -> (exists x. ~p(x))",
     ];
-    let verdicts = verdicts.map(|goal| {
-        name(&verdict(
-            &format!("logic intuitionistic. ?- {goal}."),
-            without(&[]),
-        ))
-    });
-    assert_eq!(
-        verdicts,
-        ["refuted", "proved", "refuted", "proved", "refuted"]
-    );
+    let verdicts = verdicts
+        .map(|goal| name(&verdict(&format!("logic intuitionistic. ?- {goal}."), without(&[]))));
+    assert_eq!(verdicts, ["refuted", "proved", "refuted", "proved", "refuted"]);
 }
 
 proptest! {

@@ -44,67 +44,40 @@ fn figure_7_is_the_paper_s_proof() {
     let case = "restart decide □⊢ ⊃⊢ decide axiom axiom";
     assert_eq!(
         shape(&proof),
-        [
-            "restart ⊢∧ ⊢□ decide □⊢ ∨⊢L axiom ⊢□ decide □⊢ ∨⊢L axiom",
-            case,
-            case
-        ]
+        ["restart ⊢∧ ⊢□ decide □⊢ ∨⊢L axiom ⊢□ decide □⊢ ∨⊢L axiom", case, case]
     );
     for block in &proof.blocks()[1..] {
         let world = block.disjunct.unwrap().prefix;
         assert_ne!(world, Prefix::ROOT);
         assert_eq!(
             block.inferences[0].rule,
-            Rule::Restart(
-                proof
-                    .problem()
-                    .store()
-                    .assumption_and_carrier(world)
-                    .unwrap()
-                    .1
-            )
+            Rule::Restart(proof.problem().store().assumption_and_carrier(world).unwrap().1)
         );
     }
 }
 
 #[test]
 fn global_restarts_give_figure_4() {
-    let proof = proof(
-        FIGURE_6,
-        Options {
-            strategy: Strategy::Global,
-            ..Options::default()
-        },
-    );
+    let proof = proof(FIGURE_6, Options { strategy: Strategy::Global, ..Options::default() });
     assert_eq!(
-        proof
-            .blocks()
-            .iter()
-            .map(|block| block.is_canceled())
-            .collect::<Vec<_>>(),
+        proof.blocks().iter().map(|block| block.is_canceled()).collect::<Vec<_>>(),
         [true, false, true]
     );
 }
 
 fn ambiguities(count: usize) -> String {
-    let statements: String = (0..count)
-        .map(|i| format!("[](a{i} | b{i}). [](b{i} -> a{i}).\n"))
-        .collect();
+    let statements: String =
+        (0..count).map(|i| format!("[](a{i} | b{i}). [](b{i} -> a{i}).\n")).collect();
     format!(
         "{statements}?- {}.",
-        (0..count)
-            .map(|i| format!("[]a{i}"))
-            .collect::<Vec<_>>()
-            .join(" & ")
+        (0..count).map(|i| format!("[]a{i}")).collect::<Vec<_>>().join(" & ")
     )
 }
 
 fn chain(length: usize) -> String {
     format!(
         "p0.\n{}?- p{length}.",
-        (0..length)
-            .map(|i| format!("p{i} -> p{}.\n", i + 1))
-            .collect::<String>()
+        (0..length).map(|i| format!("p{i} -> p{}.\n", i + 1)).collect::<String>()
     )
 }
 
@@ -116,10 +89,7 @@ fn steps(text: &str) -> u64 {
 
 #[test]
 fn modular_ambiguities_take_one_block_each() {
-    assert_eq!(
-        proof(&ambiguities(2_000), without(&[])).blocks().len(),
-        2_001
-    );
+    assert_eq!(proof(&ambiguities(2_000), without(&[])).blocks().len(), 2_001);
     assert_eq!(proof(&ambiguities(20), ground_only()).blocks().len(), 21);
 }
 
@@ -144,20 +114,14 @@ fn a_long_chain_needs_little_stack() {
 
 fn pigeonhole(holes: usize) -> String {
     let somewhere = (0..=holes).map(|pigeon| {
-        (0..holes)
-            .map(|hole| format!("in{pigeon}_{hole}"))
-            .collect::<Vec<_>>()
-            .join(" | ")
+        (0..holes).map(|hole| format!("in{pigeon}_{hole}")).collect::<Vec<_>>().join(" | ")
     });
     let pairs = (0..=holes).flat_map(|a| {
         (0..a).flat_map(move |b| {
             (0..holes).map(move |hole| format!("in{a}_{hole} & in{b}_{hole} -> clash"))
         })
     });
-    format!(
-        "{}. ?- clash.",
-        somewhere.chain(pairs).collect::<Vec<_>>().join(".\n")
-    )
+    format!("{}. ?- clash.", somewhere.chain(pairs).collect::<Vec<_>>().join(".\n"))
 }
 
 #[test]
@@ -165,33 +129,19 @@ fn shared_blocks_make_a_proof_smaller() {
     let shared = proof(&pigeonhole(3), ground_only());
     let tree = proof(
         &pigeonhole(3),
-        Options {
-            without: ground_only().without | Refinement::SharedBlocks,
-            ..ground_only()
-        },
+        Options { without: ground_only().without | Refinement::SharedBlocks, ..ground_only() },
     );
-    assert!(
-        shared
-            .blocks()
-            .iter()
-            .any(|block| block.opened_by.len() > 1)
-    );
+    assert!(shared.blocks().iter().any(|block| block.opened_by.len() > 1));
     assert!(tree.blocks().iter().all(|block| block.opened_by.len() <= 1));
     assert!(shared.blocks().len() < tree.blocks().len());
 }
 
 #[test]
 fn validity_without_a_proof_is_unknown_and_says_so() {
-    let options = Options {
-        max_steps: Some(2_000_000),
-        ..ground_only()
-    };
+    let options = Options { max_steps: Some(2_000_000), ..ground_only() };
     assert!(matches!(
         verdict(&pigeonhole(6), options),
-        Verdict::Unknown {
-            limit: Limit::Steps,
-            known_valid: true
-        }
+        Verdict::Unknown { limit: Limit::Steps, known_valid: true }
     ));
 }
 
@@ -201,13 +151,7 @@ fn the_caller_can_stop_an_endless_search() {
     let endless = "forall x. exists y. less(x, y). forall x y z. less(x, y) & less(y, z) -> less(x, z). ?- exists x. less(x, x).";
     let outcome =
         Prover::new(problem(endless), Options::default()).prove(&mut |steps| steps < 100_000);
-    assert!(matches!(
-        outcome.verdict,
-        Verdict::Unknown {
-            limit: Limit::Time,
-            known_valid: false
-        }
-    ));
+    assert!(matches!(outcome.verdict, Verdict::Unknown { limit: Limit::Time, known_valid: false }));
     assert!((100_000..150_000).contains(&outcome.steps));
 }
 
@@ -232,8 +176,5 @@ fn nested_equivalences_stay_small() {
     let nested = (0..200).fold("p".to_owned(), |inner, _| format!("(q <-> {inner})"));
     let text = format!("?- {nested}.");
     assert!(problem(&text).store().formula_count() < 5_000);
-    assert!(matches!(
-        verdict(&text, Options::default()),
-        Verdict::Refuted(_)
-    ));
+    assert!(matches!(verdict(&text, Options::default()), Verdict::Refuted(_)));
 }

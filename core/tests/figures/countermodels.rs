@@ -14,10 +14,7 @@ pub fn frame(declarations: &str, worlds: usize, arrows: &[(usize, usize, &str)])
         to,
         modality: problem.regime().find(name).unwrap_or(Modality::UNNAMED),
     };
-    let world = World {
-        domain: [0].into(),
-        ..World::default()
-    };
+    let world = World { domain: [0].into(), ..World::default() };
     let model = Model {
         worlds: vec![world; worlds],
         arrows: arrows.iter().map(arrow).collect(),
@@ -28,9 +25,7 @@ pub fn frame(declarations: &str, worlds: usize, arrows: &[(usize, usize, &str)])
 
 fn edges(graph: &Graph) -> Vec<String> {
     let edges = graph.edges.iter();
-    edges
-        .map(|edge| format!("{}{}{}", edge.from, unicode(&edge.label), edge.to))
-        .collect()
+    edges.map(|edge| format!("{}{}{}", edge.from, unicode(&edge.label), edge.to)).collect()
 }
 
 #[test]
@@ -46,28 +41,15 @@ fn arrows_that_the_regime_implies_are_left_out() {
 
 #[test]
 fn worlds_stand_apart_by_their_distance() {
-    let graph = frame(
-        "logic K.",
-        6,
-        &[(0, 1, ""), (0, 2, ""), (1, 3, ""), (1, 4, "")],
-    );
-    let places: Vec<_> = graph
-        .worlds
-        .iter()
-        .map(|world| (world.column, world.row))
-        .collect();
-    assert_eq!(
-        places,
-        [(0, 1.25), (1, 0.5), (1, 2.0), (2, 0.0), (2, 1.0), (0, 3.0)]
-    );
+    let graph = frame("logic K.", 6, &[(0, 1, ""), (0, 2, ""), (1, 3, ""), (1, 4, "")]);
+    let places: Vec<_> = graph.worlds.iter().map(|world| (world.column, world.row)).collect();
+    assert_eq!(places, [(0, 1.25), (1, 0.5), (1, 2.0), (2, 0.0), (2, 1.0), (0, 3.0)]);
 }
 
 #[test]
 fn text_lists_atoms_domains_and_arrows() {
     let graph = refuted("logic K. p(c). ?- []p(c).");
-    let text = export(&[Subject::Countermodel(&graph)], &format(Format::Text))
-        .unwrap()
-        .text;
+    let text = export(&[Subject::Countermodel(&graph)], &format(Format::Text)).unwrap().text;
     let expected = "w₀: p(d₁); domain: d₁; sees w₁\nw₁: no atom holds; domain: d₁\nc = d₁\n";
     assert!(text.starts_with(expected), "{text}");
 }
@@ -77,9 +59,7 @@ fn a_model_too_large_to_draw_is_listed() {
     let line = |worlds: usize| {
         let arrows: Vec<_> = (1..worlds).map(|to| (to - 1, to, "")).collect();
         let graph = frame("logic K.", worlds, &arrows);
-        export(&[Subject::Countermodel(&graph)], &format(Format::Ebproof))
-            .unwrap()
-            .text
+        export(&[Subject::Countermodel(&graph)], &format(Format::Ebproof)).unwrap().text
     };
     assert_eq!(line(10).matches(r"\draw[->]").count(), 9);
     assert!(!line(40).contains("tikz") && line(40).matches("sees").count() == 39);

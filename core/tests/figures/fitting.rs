@@ -22,25 +22,17 @@ fn cutting_keeps_every_inference_and_links_every_part() {
         let whole = written(&figure, &sized("4000ch", ""));
         for columns in [40, 53, 72] {
             let cut = written(&figure, &sized(&format!("{columns}ch"), "6cm"));
-            assert!(
-                cut.lines().all(|line| line.chars().count() <= columns),
-                "{cut}"
-            );
+            assert!(cut.lines().all(|line| line.chars().count() <= columns), "{cut}");
             assert!(cut.split("\n\n").all(|part| part.lines().count() <= 25));
             let letters = |text: &str| {
-                let mut letters: Vec<_> = text
-                    .chars()
-                    .filter(|c| c.is_alphabetic() || *c == '⊢')
-                    .collect();
+                let mut letters: Vec<_> =
+                    text.chars().filter(|c| c.is_alphabetic() || *c == '⊢').collect();
                 letters.sort();
                 letters
             };
             assert_eq!(letters(&cut), letters(&whole));
-            let labels: Vec<_> = cut
-                .split('[')
-                .skip(1)
-                .filter_map(|rest| rest.split(']').next())
-                .collect();
+            let labels: Vec<_> =
+                cut.split('[').skip(1).filter_map(|rest| rest.split(']').next()).collect();
             for label in labels.iter().collect::<BTreeSet<_>>() {
                 let uses = labels.iter().filter(|other| *other == label).count();
                 assert_eq!(uses, if *label == "1" { 1 } else { 2 }, "{label} in\n{cut}");
@@ -54,20 +46,11 @@ fn tall(n: usize) -> Derivation {
     let problem = problem(&chain(n));
     let mut rules = vec![Rule::Restart(problem.goals()[0].formula.at(Prefix::ROOT))];
     for statement in problem.program().iter().rev() {
-        rules.extend([
-            Rule::Decide(statement.formula.at(Prefix::ROOT)),
-            Rule::ImpliesLeft,
-        ]);
+        rules.extend([Rule::Decide(statement.formula.at(Prefix::ROOT)), Rule::ImpliesLeft]);
     }
     rules.pop();
     rules.extend(vec![Rule::Axiom; n + 1]);
-    Derivation::check(
-        problem,
-        &Script {
-            blocks: vec![rules],
-        },
-    )
-    .unwrap()
+    Derivation::check(problem, &Script { blocks: vec![rules] }).unwrap()
 }
 
 #[test]
@@ -83,19 +66,10 @@ fn a_very_tall_proof_needs_little_stack_and_linear_space() {
 
 #[test]
 fn a_sequent_larger_than_the_page_is_refused() {
-    let view = View {
-        context: Context::Full,
-        ..View::default()
-    };
+    let view = View { context: Context::Full, ..View::default() };
     let figure = proved(&pairs(30)).figure(&view);
-    let options = Options {
-        format: Format::Ebproof,
-        ..sized("5cm", "5cm")
-    };
-    assert_eq!(
-        export(&[Subject::Proof(&figure)], &options),
-        Err(ExportError::SequentTooLarge)
-    );
+    let options = Options { format: Format::Ebproof, ..sized("5cm", "5cm") };
+    assert_eq!(export(&[Subject::Proof(&figure)], &options), Err(ExportError::SequentTooLarge));
 }
 
 #[test]

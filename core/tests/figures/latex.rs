@@ -21,38 +21,20 @@ fn pdflatex(document: &str) -> Result<String, String> {
     let folder = tempfile::tempdir().unwrap();
     std::fs::write(folder.path().join("figure.tex"), document).unwrap();
     let run = Command::new("pdflatex")
-        .args([
-            "-interaction=batchmode",
-            "-halt-on-error",
-            "-no-shell-escape",
-            "figure.tex",
-        ])
+        .args(["-interaction=batchmode", "-halt-on-error", "-no-shell-escape", "figure.tex"])
         .current_dir(folder.path())
         .output()
         .expect("these tests need pdflatex, which `make test` installs");
     let log = std::fs::read(folder.path().join("figure.log")).unwrap();
     let log = String::from_utf8_lossy(&log).into_owned();
-    let faults = [
-        "! ",
-        "Overfull",
-        "Missing character",
-        "LaTeX Warning: Command",
-    ];
+    let faults = ["! ", "Overfull", "Missing character", "LaTeX Warning: Command"];
     let lines: Vec<&str> = log.lines().collect();
     let is_fault = |lines: &&[&str]| faults.iter().any(|fault| lines[0].starts_with(fault));
-    let complaints: Vec<_> = lines
-        .windows(3)
-        .filter(is_fault)
-        .map(|at| at.join("\n"))
-        .collect();
+    let complaints: Vec<_> = lines.windows(3).filter(is_fault).map(|at| at.join("\n")).collect();
     if run.status.success() && complaints.is_empty() {
         Ok(log)
     } else {
-        Err(format!(
-            "{}\nin {}",
-            complaints.join("\n"),
-            folder.keep().display()
-        ))
+        Err(format!("{}\nin {}", complaints.join("\n"), folder.keep().display()))
     }
 }
 
@@ -65,11 +47,7 @@ fn around(kind: Format, own_preamble: &str, snippets: &[String]) -> String {
     let lines = snippets.iter().flat_map(|snippet| snippet.lines());
     let needs: BTreeSet<_> = lines.filter_map(|line| line.strip_prefix("%   ")).collect();
     let needs = Vec::from_iter(needs).join("\n");
-    let class = if kind == Format::Beamer {
-        "{beamer}"
-    } else {
-        "[a4paper]{article}"
-    };
+    let class = if kind == Format::Beamer { "{beamer}" } else { "[a4paper]{article}" };
     let body = snippets.concat();
     format!(
         "\\documentclass{class}\n{needs}\n{own_preamble}\n\\begin{{document}}\n{body}\\end{{document}}\n"
@@ -83,47 +61,35 @@ fn compile_as_snippets(cases: &[Case], options: &Options) {
 
 fn compile_standalone(cases: &[Case], options: &Options) {
     let subjects: Vec<_> = cases.iter().flat_map(Case::subjects).collect();
-    let options = Options {
-        standalone: true,
-        ..options.clone()
-    };
+    let options = Options { standalone: true, ..options.clone() };
     compiles(&export(&subjects, &options).unwrap().text);
 }
 
 /// TeX sets a frame anew for each overlay, so these tests take longer strides.
 fn by_block(kind: Format) -> Options {
-    Options {
-        overlays: Stride::Block,
-        ..format(kind)
-    }
+    Options { overlays: Stride::Block, ..format(kind) }
 }
 
 fn by_decide(kind: Format) -> Options {
-    Options {
-        overlays: Stride::Decide,
-        ..format(kind)
-    }
+    Options { overlays: Stride::Decide, ..format(kind) }
 }
 
 #[test]
 fn every_example_compiles_as_a_snippet() {
     let examples = examples();
-    ALL.iter()
-        .for_each(|&kind| compile_as_snippets(&examples, &by_decide(kind)));
+    ALL.iter().for_each(|&kind| compile_as_snippets(&examples, &by_decide(kind)));
 }
 
 #[test]
 fn every_example_compiles_standalone() {
     let examples = examples();
-    ALL.iter()
-        .for_each(|&kind| compile_standalone(&examples, &by_block(kind)));
+    ALL.iter().for_each(|&kind| compile_standalone(&examples, &by_block(kind)));
 }
 
 #[test]
 fn fifty_blocks_and_two_hundred_inferences_compile() {
     let cases = [pairs(49), chain(100)].map(|text| Case::new(&text, &View::default()));
-    ALL.iter()
-        .for_each(|&kind| compile_as_snippets(&cases, &by_block(kind)));
+    ALL.iter().for_each(|&kind| compile_as_snippets(&cases, &by_block(kind)));
     compile_standalone(&cases, &format(Format::Ebproof));
 }
 
@@ -141,15 +107,8 @@ fn awkward_names_compile() {
     let mixed = "modality médecin_2, 1: S4. [médecin_2][1](φ(ñ, 42) & p_1' & x2 & Ω). \
         ?- [médecin_2][1](p_1' & x2 & Ω & φ(ñ, 42)). ?- [médecin_2]q.";
     let herbrand_terms = true;
-    cases.push(Case::new(
-        mixed,
-        &View {
-            herbrand_terms,
-            ..View::default()
-        },
-    ));
-    ALL.iter()
-        .for_each(|&kind| compile_as_snippets(&cases, &by_block(kind)));
+    cases.push(Case::new(mixed, &View { herbrand_terms, ..View::default() }));
+    ALL.iter().for_each(|&kind| compile_as_snippets(&cases, &by_block(kind)));
 }
 
 #[test]
@@ -157,16 +116,7 @@ fn every_option_and_view_compiles() {
     let changes: [fn(&mut View, &mut Options); 7] = [
         |view, _| view.context = Context::Full,
         |view, _| view.herbrand_terms = true,
-        |view, _| {
-            (view.step, view.folded) = (
-                Some(9),
-                [Place {
-                    block: 0,
-                    inference: 4,
-                }]
-                .into(),
-            )
-        },
+        |view, _| (view.step, view.folded) = (Some(9), [Place { block: 0, inference: 4 }].into()),
         |_, options| options.rule_names = false,
         |_, options| {
             (options.turnstile, options.implication) = (Turnstile::Arrow, Implication::Arrow)
@@ -174,22 +124,11 @@ fn every_option_and_view_compiles() {
         |_, options| options.worksheet = Worksheet::RuleNames,
         |_, options| options.worksheet = Worksheet::Sequents,
     ];
-    let arrows = [
-        (0, 0, "a"),
-        (0, 1, "a"),
-        (1, 0, "b"),
-        (1, 2, "b"),
-        (2, 0, "a"),
-        (0, 3, ""),
-    ];
+    let arrows = [(0, 0, "a"), (0, 1, "a"), (1, 0, "b"), (1, 2, "b"), (2, 0, "a"), (0, 3, "")];
     let graph = countermodels::frame("logic K. modality a, b: K.", 4, &arrows);
     for kind in ALL {
         let mut snippets = vec![written(&options::schema(), &format(kind))];
-        snippets.push(
-            export(&[Subject::Countermodel(&graph)], &format(kind))
-                .unwrap()
-                .text,
-        );
+        snippets.push(export(&[Subject::Countermodel(&graph)], &format(kind)).unwrap().text);
         for change in changes {
             let (mut view, mut options) = (View::default(), by_block(kind));
             change(&mut view, &mut options);
@@ -232,17 +171,8 @@ fn a_tree_has_the_same_size_on_every_slide() {
     let first_frame = snippet.split_inclusive(r"\end{frame}").next().unwrap();
     let measured = first_frame
         .replace(r"\begin{tabular}", r"\setbox0\hbox{\begin{tabular}")
-        .replace(
-            r"\end{tabular}",
-            r"\end{tabular}}\typeout{size \the\wd0 \the\ht0}\box0",
-        );
+        .replace(r"\end{tabular}", r"\end{tabular}}\typeout{size \the\wd0 \the\ht0}\box0");
     let log = compiles(&around(Format::Beamer, "", &[measured + r"\endgroup"]));
-    let sizes: Vec<_> = log
-        .lines()
-        .filter(|line| line.starts_with("size "))
-        .collect();
-    assert!(
-        sizes.len() >= 6 && sizes.iter().all(|size| *size == sizes[0]),
-        "{sizes:?}"
-    );
+    let sizes: Vec<_> = log.lines().filter(|line| line.starts_with("size ")).collect();
+    assert!(sizes.len() >= 6 && sizes.iter().all(|size| *size == sizes[0]), "{sizes:?}");
 }

@@ -25,9 +25,7 @@ pub fn quoting(name: &str) -> Case {
 
 fn commands(latex: &str) -> BTreeSet<&str> {
     let words = latex.split('\\').skip(1);
-    words
-        .filter_map(|rest| rest.split(|c: char| !c.is_ascii_alphabetic()).next())
-        .collect()
+    words.filter_map(|rest| rest.split(|c: char| !c.is_ascii_alphabetic()).next()).collect()
 }
 
 #[test]
@@ -39,10 +37,7 @@ fn no_name_becomes_a_tex_command() {
         for name in MARKUP {
             let latex = quoting(name).written(&format(kind));
             assert_eq!(&commands(&latex) - &allowed, BTreeSet::new(), "{name}");
-            assert!(
-                !latex.contains("^^") && !latex.contains("{document}"),
-                "{name}"
-            );
+            assert!(!latex.contains("^^") && !latex.contains("{document}"), "{name}");
         }
     }
 }
@@ -52,16 +47,9 @@ fn no_name_becomes_svg_markup() {
     for name in MARKUP.into_iter().chain(["知<b>\u{ffff}"]) {
         let svg = quoting(name).written(&format(Format::Svg));
         let document = roxmltree::Document::parse(&svg).unwrap();
-        for node in document
-            .descendants()
-            .skip(1)
-            .filter(|node| !node.is_text())
-        {
+        for node in document.descendants().skip(1).filter(|node| !node.is_text()) {
             let tag = node.tag_name().name();
-            assert!(
-                ["svg", "defs", "path", "rect", "g", "use", "text"].contains(&tag),
-                "{tag}"
-            );
+            assert!(["svg", "defs", "path", "rect", "g", "use", "text"].contains(&tag), "{tag}");
         }
         assert!(!svg.contains("script") && !svg.contains("amp"));
     }
@@ -75,17 +63,10 @@ fn svg_draws_every_glyph_itself() {
         let svg = export(&case.subjects(), &format(Format::Svg)).unwrap();
         assert!(svg.warnings.is_empty() && !svg.text.contains("<text"));
         let document = roxmltree::Document::parse(&svg.text).unwrap();
-        let ids: BTreeSet<_> = document
-            .descendants()
-            .filter_map(|node| node.attribute("id"))
-            .collect();
-        for glyph in document
-            .descendants()
-            .filter(|node| node.has_tag_name("use"))
-        {
-            let target = glyph
-                .attribute(("http://www.w3.org/1999/xlink", "href"))
-                .unwrap();
+        let ids: BTreeSet<_> =
+            document.descendants().filter_map(|node| node.attribute("id")).collect();
+        for glyph in document.descendants().filter(|node| node.has_tag_name("use")) {
+            let target = glyph.attribute(("http://www.w3.org/1999/xlink", "href")).unwrap();
             assert!(ids.contains(&target[1..]));
         }
     }
@@ -95,17 +76,9 @@ fn svg_draws_every_glyph_itself() {
 fn a_name_in_another_script_gets_a_clear_message() {
     let case = Case::new("знает. ?- знает.", &View::default());
     let error = export(&case.subjects(), &format(Format::Ebproof)).unwrap_err();
-    assert!(matches!(
-        &error,
-        ExportError::Unsettable {
-            character: 'з', ..
-        }
-    ));
+    assert!(matches!(&error, ExportError::Unsettable { character: 'з', .. }));
     assert!(error.to_string().contains("`знает`"));
     let svg = export(&case.subjects(), &format(Format::Svg)).unwrap();
     assert!(svg.text.contains("&#1079;") && svg.warnings[0].contains("need a font"));
-    assert!(
-        case.written(&format(Format::Text))
-            .contains("знает ⊢ знает")
-    );
+    assert!(case.written(&format(Format::Text)).contains("знает ⊢ знает"));
 }

@@ -35,12 +35,7 @@ fn the_signs_can_be_arrows() {
 
 #[test]
 fn a_worksheet_gives_nothing_away() {
-    for format in [
-        Format::Text,
-        Format::Ebproof,
-        Format::Bussproofs,
-        Format::Beamer,
-    ] {
+    for format in [Format::Text, Format::Ebproof, Format::Bussproofs, Format::Beamer] {
         let sheet = |worksheet| with(|o| (o.format, o.worksheet) = (format, worksheet));
         assert!(sheet(Worksheet::Off).contains("decide"));
         assert!(!sheet(Worksheet::RuleNames).contains("decide"));
@@ -56,16 +51,8 @@ fn the_export_follows_the_view() {
     assert!(!viewed(|view| view.context = Context::Full).contains('…'));
     assert!(viewed(|view| view.herbrand_terms = true).ends_with("α = η_{□A}(ε)\nβ = η_{□C}(ε)\n"));
     assert_eq!(viewed(|view| view.step = Some(2)).matches('?').count(), 2);
-    let place = Place {
-        block: 1,
-        inference: 2,
-    };
-    assert_eq!(
-        viewed(|view| view.folded = [place].into())
-            .matches('⋮')
-            .count(),
-        1
-    );
+    let place = Place { block: 1, inference: 2 };
+    assert_eq!(viewed(|view| view.folded = [place].into()).matches('⋮').count(), 1);
 }
 
 #[test]
@@ -76,9 +63,7 @@ fn overlays_add_an_inference_a_decide_or_a_block() {
             options.text_height = "30cm".parse().ok();
         });
         let numbers = latex.split(r"\bwFrom{").skip(1);
-        numbers
-            .filter_map(|rest| rest.split('}').next()?.parse::<usize>().ok())
-            .max()
+        numbers.filter_map(|rest| rest.split('}').next()?.parse::<usize>().ok()).max()
     };
     // Three end-sequents and 16 lines; three restarts and seven decides; three blocks.
     let strides = [Stride::Inference, Stride::Decide, Stride::Block];
@@ -100,17 +85,8 @@ pub fn schema() -> Figure {
     let top = Top::Rule(vec![Piece::Word("axiom".into())]);
     let mark = Some("moved".into());
     let mut tree = Tree::default();
-    tree.push(
-        None,
-        Node {
-            mark,
-            ..Node::new(Content::Sequent(sequent), top)
-        },
-    );
-    Figure {
-        trees: vec![tree],
-        legend: Vec::new(),
-    }
+    tree.push(None, Node { mark, ..Node::new(Content::Sequent(sequent), top) });
+    Figure { trees: vec![tree], legend: Vec::new() }
 }
 
 #[test]

@@ -11,25 +11,16 @@ fn each_step_is_explained_with_the_line_that_it_uses() {
         let explained = |&place| {
             let explanation = proof.explain(place, text);
             let span = explanation.span.unwrap();
-            format!(
-                "{:32}{}\n",
-                &text[span.start..span.end],
-                explanation.sentence
-            )
+            format!("{:32}{}\n", &text[span.start..span.end], explanation.sentence)
         };
-        insta::assert_snapshot!(
-            name,
-            proof.steps().iter().map(explained).collect::<String>()
-        );
+        insta::assert_snapshot!(name, proof.steps().iter().map(explained).collect::<String>());
     }
 }
 
 fn notes(text: &str) -> Vec<(String, String, bool)> {
     let (problem, names) = (problem(text), Names::default());
     let notes = rewritings(&problem, Printer::of(&problem, &names)).into_iter();
-    notes
-        .map(|note| (note.change.to_string(), note.reason, note.gives_up_locality))
-        .collect()
+    notes.map(|note| (note.change.to_string(), note.reason, note.gives_up_locality)).collect()
 }
 
 #[test]
@@ -41,11 +32,7 @@ fn a_rewriting_says_what_changed_and_why() {
     let (change, reason, gives_up_locality) = &notes("[]p -> p")[0];
     assert_eq!(change, "□p ⊃ p becomes the statement □p and the goal p.");
     assert!(reason.contains("joins the program") && !gives_up_locality);
-    assert!(
-        notes("logic intuitionistic. ?- p -> p.")[0]
-            .1
-            .contains("Gödel")
-    );
+    assert!(notes("logic intuitionistic. ?- p -> p.")[0].1.contains("Gödel"));
 }
 
 #[test]
@@ -60,8 +47,5 @@ fn answers_are_definite_or_indefinite() {
     };
     assert_eq!(worded("r(a, f(b)). ?- r(X, Y)."), "X = a, Y = f(b)");
     assert_eq!(worded("p(a) | p(b). ?- p(X)."), "X = a or X = b");
-    assert_eq!(
-        worded("r(a, b) | r(b, a). ?- r(X, Y)."),
-        "(X = a, Y = b) or (X = b, Y = a)"
-    );
+    assert_eq!(worded("r(a, b) | r(b, a). ?- r(X, Y)."), "(X = a, Y = b) or (X = b, Y = a)");
 }

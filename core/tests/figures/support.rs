@@ -25,10 +25,7 @@ pub fn problem(text: &str) -> Problem {
 }
 
 pub fn verdict(problem: Problem) -> Verdict {
-    let options = search::Options {
-        max_steps: Some(20_000_000),
-        ..search::Options::default()
-    };
+    let options = search::Options { max_steps: Some(20_000_000), ..search::Options::default() };
     Prover::new(problem, options).prove(&mut |_| true).verdict
 }
 
@@ -51,10 +48,7 @@ pub fn refuted(text: &str) -> Graph {
 }
 
 pub fn format(format: Format) -> Options {
-    Options {
-        format,
-        ..Options::default()
-    }
+    Options { format, ..Options::default() }
 }
 
 pub fn written(figure: &Figure, options: &Options) -> String {
@@ -75,11 +69,7 @@ pub fn sequents(tree: &Tree) -> Vec<String> {
 pub fn pairs(n: usize) -> String {
     let pair = |i| format!("[](a{i} | b{i}). [](b{i} -> a{i}).\n");
     let goals: Vec<_> = (0..n).map(|i| format!("[]a{i}")).collect();
-    format!(
-        "{}?- {}.",
-        (0..n).map(pair).collect::<String>(),
-        goals.join(" & ")
-    )
+    format!("{}?- {}.", (0..n).map(pair).collect::<String>(), goals.join(" & "))
 }
 
 /// Its proof is one block, more than `2 * n` inferences tall.
@@ -108,11 +98,7 @@ impl Case {
                 Verdict::Unknown { .. } => {}
             }
         }
-        Case {
-            specification,
-            proofs,
-            countermodels,
-        }
+        Case { specification, proofs, countermodels }
     }
 
     pub fn subjects(&self) -> Vec<Subject<'_>> {
@@ -132,10 +118,7 @@ pub fn examples() -> Vec<Case> {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../static/examples");
     let files = std::fs::read_dir(folder).unwrap();
     let mut paths: Vec<_> = files.map(|file| file.unwrap().path()).collect();
-    paths.retain(|path| {
-        path.extension()
-            .is_some_and(|extension| extension == "sclp")
-    });
+    paths.retain(|path| path.extension().is_some_and(|extension| extension == "sclp"));
     paths.sort();
     assert!(paths.len() >= 12);
     let case = |path| Case::new(&std::fs::read_to_string(path).unwrap(), &View::default());

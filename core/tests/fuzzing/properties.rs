@@ -19,18 +19,10 @@ pub fn read_specification(bytes: &[u8]) {
     let diagnostics = match syntax::parse(&text, None) {
         Ok(parsed) => {
             let specification = &parsed.specification;
-            let conclusions = specification
-                .queries
-                .iter()
-                .flat_map(|query| &query.conclusions);
+            let conclusions = specification.queries.iter().flat_map(|query| &query.conclusions);
             for sentence in specification.statements.iter().chain(conclusions) {
                 assert!(is_in_text(sentence.span));
-                assert!(
-                    specification
-                        .store
-                        .free_variables(sentence.formula)
-                        .is_empty()
-                );
+                assert!(specification.store.free_variables(sentence.formula).is_empty());
             }
             assert!(!specification.queries.is_empty());
             let results = Specification::parse(&text).unwrap().prove(100);
@@ -61,12 +53,7 @@ pub fn read_results(bytes: &[u8]) {
         assert!(!report::headline(attempt, &opened.parsed.specification).is_empty());
         report::answer_lines(attempt);
         let (view, options) = (View::default(), export::Options::default());
-        drop(report::draw(
-            None,
-            &report::evidence(attempt),
-            &view,
-            &options,
-        ));
+        drop(report::draw(None, &report::evidence(attempt), &view, &options));
     }
     let written = saved::write(&opened.results);
     let again = saved::read(&written, &mut || true).unwrap();

@@ -50,10 +50,7 @@ fn each_calculus_rejects_a_rule_that_belongs_only_to_others() {
         let (at, cause) = fault(deduction.problem(), other, &script).unwrap();
         let is_strict =
             cause == RuleError::WrongConnective("a boxed goal other than an implication").into();
-        assert!(
-            cause == Fault::ForeignRule(other) || is_strict,
-            "{own:?} as {other:?}: {cause}"
-        );
+        assert!(cause == Fault::ForeignRule(other) || is_strict, "{own:?} as {other:?}: {cause}");
         assert!(own.admits(script[at].rule));
     }
 }
@@ -61,27 +58,15 @@ fn each_calculus_rejects_a_rule_that_belongs_only_to_others() {
 #[test]
 fn sce_rejects_a_reused_eigenvariable_that_scl_accepts() {
     for (text, moves, reuse) in [
-        (
-            "exists x. q(x). ?- exists z. q(z).",
-            &["⊢∃z q(z)@h₁", "∃x q(x)", "q(h₁)"][..],
-            1,
-        ),
+        ("exists x. q(x). ?- exists z. q(z).", &["⊢∃z q(z)@h₁", "∃x q(x)", "q(h₁)"][..], 1),
         ("exists x. q(x). ?- p.", &["∃x q(x)", "∃x q(x)"], 1),
-        (
-            "forall x. q(x). ?- []forall z. q(z).",
-            &["⊢□∀z q(z)", "⊢∀z q(z)^α", "⊢∀z q(z)^α"],
-            2,
-        ),
+        ("forall x. q(x). ?- []forall z. q(z).", &["⊢□∀z q(z)", "⊢∀z q(z)^α", "⊢∀z q(z)^α"], 2),
         ("[]p. ?- []p.", &["□p@α", "⊢□p", "p^α"], 1),
         ("[]p. ?- []p.", &["⊢□p", "⊢□p"], 1),
     ] {
         let scl = by_hand(text, moves);
         let expected = Some((reuse, Fault::ReusedEigenvariable));
-        assert_eq!(
-            fault(scl.problem(), Sce, &scl.script()),
-            expected,
-            "{moves:?}"
-        );
+        assert_eq!(fault(scl.problem(), Sce, &scl.script()), expected, "{moves:?}");
     }
     let scl = by_hand("[]p. ?- []p.", &["□p@α", "⊢□p", "p^α"]);
     assert_eq!(
@@ -111,10 +96,7 @@ fn structural_scope_loses_unboxed_statements_and_other_goals() {
     let problem = crate::problem("|- [](p -> q), []p");
     let [first, second] = [0, 1].map(|at| problem.goals()[at].formula.at(Prefix::ROOT));
     let script = [Rule::BoxScope.on(first), Rule::BoxScope.on(second)];
-    assert_eq!(
-        fault(&problem, Structural, &script),
-        Some((1, Fault::NotInSequent(Zone::Goals)))
-    );
+    assert_eq!(fault(&problem, Structural, &script), Some((1, Fault::NotInSequent(Zone::Goals))));
 }
 
 #[test]
@@ -130,11 +112,7 @@ fn a_segment_loses_the_local_statements() {
     let is_segment = |step: &Step| step.rule == Rule::ImpliesLeft;
     let mut script = mixed.script();
     assert_eq!(fault(mixed.problem(), Sclv, &script), None);
-    script
-        .iter_mut()
-        .find(|step| is_segment(step))
-        .unwrap()
-        .rule = Rule::ImpliesSegment;
+    script.iter_mut().find(|step| is_segment(step)).unwrap().rule = Rule::ImpliesSegment;
     let cause = fault(mixed.problem(), Sclv, &script).unwrap().1;
     assert_eq!(cause, Fault::NotInSequent(Zone::Statements));
 }
@@ -153,24 +131,13 @@ fn an_isolated_block_loses_the_worlds_beside_its_case() {
     let mut blocks = shown(text, Sclb).script();
     let problem = shown(text, Sclb).problem().clone();
     let carrier = blocks[2];
-    let split = blocks
-        .iter()
-        .position(|it| matches!(it.rule, Rule::OrBlock { .. }))
-        .unwrap();
+    let split = blocks.iter().position(|it| matches!(it.rule, Rule::OrBlock { .. })).unwrap();
     let second = shown(text, Sclb).blocks()[1][0];
     blocks.splice(second.., [carrier, Step::open(&problem)]);
     assert_eq!(fault(&problem, Sclb, &blocks), None);
-    let Rule::OrBlock { kept, .. } = blocks[split].rule else {
-        unreachable!()
-    };
-    blocks[split].rule = Rule::OrBlock {
-        kept,
-        isolates: true,
-    };
-    assert_eq!(
-        fault(&problem, Sclb, &blocks),
-        Some((second, Fault::NotInSequent(Zone::Restarts)))
-    );
+    let Rule::OrBlock { kept, .. } = blocks[split].rule else { unreachable!() };
+    blocks[split].rule = Rule::OrBlock { kept, isolates: true };
+    assert_eq!(fault(&problem, Sclb, &blocks), Some((second, Fault::NotInSequent(Zone::Restarts))));
 }
 
 #[test]
@@ -178,40 +145,17 @@ fn a_shared_block_must_be_finished_be_for_the_same_case_and_fit() {
     let mut problem = problem("a | b. c | d. ?- a & a.");
     let [ab, cd] = [0, 1].map(|at| problem.program()[at].formula.at(Prefix::ROOT));
     let goal = problem.goals()[0].formula.at(Prefix::ROOT);
-    let FormulaNode::Or(_, d) = problem.store_mut().node(cd.formula) else {
-        unreachable!()
-    };
+    let FormulaNode::Or(_, d) = problem.store_mut().node(cd.formula) else { unreachable!() };
     let (open, kept) = (Step::open(&problem), Side::Left);
-    let split = |on| {
-        vec![
-            Rule::Decide.on(on),
-            Rule::OrBlock {
-                kept,
-                isolates: false,
-            }
-            .on(on),
-            open,
-        ]
-    };
-    let share = |on, block| {
-        vec![
-            Rule::Decide.on(on),
-            Rule::OrShared { kept, block }.on(on),
-            open,
-        ]
-    };
+    let split =
+        |on| vec![Rule::Decide.on(on), Rule::OrBlock { kept, isolates: false }.on(on), open];
+    let share = |on, block| vec![Rule::Decide.on(on), Rule::OrShared { kept, block }.on(on), open];
     let both = vec![Rule::Restart.on(goal), Rule::AndRight.on(goal)];
     let cause =
         |parts: &[Vec<Step>]| fault(&problem, Sclb, &parts.concat()).map(|(_, cause)| cause);
 
-    assert_eq!(
-        cause(&[both.clone(), split(ab), vec![open], share(ab, 1)]),
-        None
-    );
-    assert_eq!(
-        cause(&[split(ab), share(ab, 1)]),
-        Some(Fault::NoFinishedBlock)
-    );
+    assert_eq!(cause(&[both.clone(), split(ab), vec![open], share(ab, 1)]), None);
+    assert_eq!(cause(&[split(ab), share(ab, 1)]), Some(Fault::NoFinishedBlock));
     assert_eq!(cause(&[share(ab, 0)]), Some(Fault::NoFinishedBlock));
     assert_eq!(cause(&[share(ab, 1)]), Some(Fault::NoFinishedBlock));
     let other_case = cause(&[both.clone(), split(ab), vec![open], share(cd, 1)]);
@@ -225,43 +169,25 @@ fn a_shared_block_must_be_finished_be_for_the_same_case_and_fit() {
 fn the_typing_conditions_hold_in_every_calculus() {
     for calculus in [Scl, Sce, Scli, Articulated, Scls, Sclb] {
         let reflexive = shown("[]p. ?- p.", calculus).script();
-        let cause = fault(&problem("logic K. []p. ?- p."), calculus, &reflexive)
-            .unwrap()
-            .1;
+        let cause = fault(&problem("logic K. []p. ?- p."), calculus, &reflexive).unwrap().1;
         assert_eq!(cause, RuleError::NotAccessible.into());
     }
-    let barcan = by_hand(
-        "forall x. []p(x). ?- []forall y. p(y).",
-        &["⊢□∀y p(y)", "⊢∀y p(y)^α"],
-    );
+    let barcan = by_hand("forall x. []p(x). ?- []forall y. p(y).", &["⊢□∀y p(y)", "⊢∀y p(y)^α"]);
     let mut problem = barcan.problem().clone();
     let source = barcan.script()[1].principal;
-    let witness = problem
-        .store_mut()
-        .add_term(blockwise::internal::logic::TermNode::Herbrand(source));
+    let witness =
+        problem.store_mut().add_term(blockwise::internal::logic::TermNode::Herbrand(source));
     let step = Rule::ForallLeft(witness).on(problem.program()[0].formula.at(Prefix::ROOT));
-    assert_eq!(
-        fault(&problem, Scl, &[step]),
-        Some((0, RuleError::TermOutOfScope.into()))
-    );
+    assert_eq!(fault(&problem, Scl, &[step]), Some((0, RuleError::TermOutOfScope.into())));
 }
 
 #[test]
 fn a_script_must_be_one_whole_tree_of_fitting_rules() {
     let proof = shown(FIGURE_6, Scl);
-    assert_eq!(
-        tampered(&proof, |script| drop(script.drain(3..))),
-        Some(Fault::MissingInference)
-    );
-    assert_eq!(
-        tampered(&proof, |script| script.push(script[0])),
-        Some(Fault::ExtraInference)
-    );
+    assert_eq!(tampered(&proof, |script| drop(script.drain(3..))), Some(Fault::MissingInference));
+    assert_eq!(tampered(&proof, |script| script.push(script[0])), Some(Fault::ExtraInference));
     let conjunction = RuleError::WrongConnective("a conjunction").into();
-    assert_eq!(
-        tampered(&proof, |script| script[0].rule = Rule::AndLeft),
-        Some(conjunction)
-    );
+    assert_eq!(tampered(&proof, |script| script[0].rule = Rule::AndLeft), Some(conjunction));
     let unproved = tampered(&proof, |script| script[0] = *script.last().unwrap());
     assert_eq!(unproved, Some(Fault::NotInSequent(Zone::Statements)));
     let compound = problem("p & q |- p & q");

@@ -8,10 +8,7 @@ use blockwise::internal::ladder::{
 use crate::{FIGURE_6, THEOREMS, cases, drawn, figure_4, problem, prove};
 
 fn holds(property: Property, proof: &Deduction) -> bool {
-    !property
-        .find(proof)
-        .values()
-        .any(|finding| finding.is_failure())
+    !property.find(proof).values().any(|finding| finding.is_failure())
 }
 
 /// Climbs, and holds each stage to what its lemma promises.
@@ -22,17 +19,11 @@ fn climb_as_the_paper_says(name: &str, start: &Deduction) -> Result<Climb, Ladde
     assert_eq!(summit.problem().program(), start.problem().program());
     assert_eq!(summit.problem().goals(), start.problem().goals());
     let last_in = |calculus| {
-        let stage = climb
-            .stages()
-            .iter()
-            .rposition(|it| it.calculus == calculus);
+        let stage = climb.stages().iter().rposition(|it| it.calculus == calculus);
         climb.deduction(stage.unwrap()).unwrap()
     };
     for calculus in [Calculus::Scli, Calculus::Articulated] {
-        assert!(
-            holds(Property::Eager, &last_in(calculus)),
-            "{name}: {calculus:?}"
-        );
+        assert!(holds(Property::Eager, &last_in(calculus)), "{name}: {calculus:?}");
     }
     let blocks = last_in(Calculus::Sclb);
     for property in Property::ALL {
@@ -45,21 +36,11 @@ fn climb_as_the_paper_says(name: &str, start: &Deduction) -> Result<Climb, Ladde
 fn figure_4_becomes_figure_5_and_then_figure_6() {
     let tour = Tour::new(climb_as_the_paper_says("figure 4", &figure_4()).unwrap());
     let last = tour.climb().stages().len() - 1;
-    let explicit = |stage| {
-        drawn(
-            &tour
-                .exhibit(stage)
-                .unwrap()
-                .descend(Calculus::Explicit)
-                .unwrap(),
-        )
-    };
+    let explicit =
+        |stage| drawn(&tour.exhibit(stage).unwrap().descend(Calculus::Explicit).unwrap());
     insta::assert_snapshot!("figure_4", explicit(0));
     let figure_6 = prove(FIGURE_6);
-    assert_eq!(
-        explicit(last - 1),
-        drawn(&Exhibit::of(&figure_6, Calculus::Explicit).unwrap())
-    );
+    assert_eq!(explicit(last - 1), drawn(&Exhibit::of(&figure_6, Calculus::Explicit).unwrap()));
     assert_eq!(tour.climb().summit().unwrap().script(), figure_6.script());
     let told = (0..=last).map(|stage| {
         let calculus = tour.climb().stages()[stage].calculus.name();
@@ -83,11 +64,7 @@ fn after_random_moves(proof: &Deduction, random: &mut fastrand::Rng) -> Deductio
         }
     }
     let finished = |step: Step| {
-        if step.rule == Rule::Open {
-            proof.script()
-        } else {
-            vec![step]
-        }
+        if step.rule == Rule::Open { proof.script() } else { vec![step] }
     };
     let script = Vec::from_iter(begun.script().into_iter().flat_map(finished));
     Deduction::check(begun.problem().clone(), Calculus::Scl, &script).unwrap()
@@ -102,9 +79,7 @@ fn shuffled_proofs_climb_to_canceled_proofs_of_the_same_sequent() {
         let found = Deduction::from_sclp(proof, Calculus::Scl).unwrap();
         let cluttered = after_random_moves(&found, &mut random);
         for start in [found, cluttered, plain_search(problem(text)).unwrap()] {
-            let shuffled = start
-                .shuffle(60, &mut |count| random.usize(..count))
-                .unwrap();
+            let shuffled = start.shuffle(60, &mut |count| random.usize(..count)).unwrap();
             match climb_as_the_paper_says(name, &shuffled) {
                 Ok(climb) => {
                     climbed += 1;
@@ -126,10 +101,7 @@ fn the_plain_search_proves_no_non_theorem() {
     for (name, text) in cases(&["worked-fragment"], "refuted") {
         let error = plain_search(problem(&text)).err();
         assert!(
-            matches!(
-                error,
-                Some(LadderError::Unprovable | LadderError::SearchGaveUp)
-            ),
+            matches!(error, Some(LadderError::Unprovable | LadderError::SearchGaveUp)),
             "{name}"
         );
     }
@@ -142,33 +114,16 @@ fn each_step_says_what_became_of_the_inferences() {
     let climb = climb_as_the_paper_says("delayed", &start).unwrap();
     let stage = &climb.stages()[2];
     assert!(matches!(stage.change, Change::Lowered { .. }));
-    let before = Vec::from_iter(
-        stage
-            .before
-            .iter()
-            .map(|(place, &fate)| (place.inference, fate)),
-    );
-    assert_eq!(
-        before[..3],
-        [(0, Fate::Copied), (1, Fate::Dropped), (2, Fate::Moved)]
-    );
+    let before = Vec::from_iter(stage.before.iter().map(|(place, &fate)| (place.inference, fate)));
+    assert_eq!(before[..3], [(0, Fate::Copied), (1, Fate::Dropped), (2, Fate::Moved)]);
     assert!(before.contains(&(5, Fate::Merged)));
 }
 
 #[test]
 fn an_inference_does_not_pass_the_one_that_it_is_based_in() {
-    let start = crate::by_hand(
-        "(p & q) & r. ?- p | s.",
-        &["p ∧ q ∧ r", "p ∧ q", "⊢p ∨ s", "p"],
-    );
-    assert_eq!(
-        Vec::from_iter((0..4).map(|at| start.can_lower(at))),
-        [false, false, true, false]
-    );
-    let (script, swapped) = (
-        start.script(),
-        start.interchange(2).unwrap().unwrap().script(),
-    );
+    let start = crate::by_hand("(p & q) & r. ?- p | s.", &["p ∧ q ∧ r", "p ∧ q", "⊢p ∨ s", "p"]);
+    assert_eq!(Vec::from_iter((0..4).map(|at| start.can_lower(at))), [false, false, true, false]);
+    let (script, swapped) = (start.script(), start.interchange(2).unwrap().unwrap().script());
     assert_eq!(swapped, [script[0], script[2], script[1], script[3]]);
     assert!(start.interchange(1).is_none());
 }
@@ -178,10 +133,7 @@ fn a_proof_that_would_grow_too_large_stops_with_the_stages_so_far() {
     let cases = String::from_iter((0..7).map(|n| format!("a{n} | b{n}. b{n} -> a{n}.\n")));
     let goal = Vec::from_iter((0..7).map(|n| format!("a{n}"))).join(" & ");
     let mut moves = Vec::from_iter((2..=7).rev().map(|count| {
-        format!(
-            "⊢{}",
-            Vec::from_iter((0..count).map(|n| format!("a{n}"))).join(" ∧ ")
-        )
+        format!("⊢{}", Vec::from_iter((0..count).map(|n| format!("a{n}"))).join(" ∧ "))
     }));
     for n in 0..7 {
         moves.extend([
@@ -194,10 +146,7 @@ fn a_proof_that_would_grow_too_large_stops_with_the_stages_so_far() {
     }
     let moves = Vec::from_iter(moves.iter().map(String::as_str));
     let climb = Climb::new(&crate::by_hand(&format!("{cases} ?- {goal}."), &moves)).unwrap();
-    assert_eq!(
-        climb.summit().err(),
-        Some(&LadderError::TooLarge(MAX_CLIMB_INFERENCES))
-    );
+    assert_eq!(climb.summit().err(), Some(&LadderError::TooLarge(MAX_CLIMB_INFERENCES)));
     assert_eq!(climb.stages().last().unwrap().calculus, Calculus::Sclu);
 }
 

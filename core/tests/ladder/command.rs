@@ -12,17 +12,9 @@ use crate::{FIGURE_6, FIGURE_7};
 /// The exit code, and standard output followed by standard error.
 fn run(arguments: &[&str], input: &str) -> (i32, String) {
     let mut command = Command::new(env!("CARGO_BIN_EXE_blockwise"));
-    let piped = command
-        .args(arguments)
-        .stdin(Stdio::piped())
-        .stdout(Stdio::piped());
+    let piped = command.args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped());
     let mut child = piped.stderr(Stdio::piped()).spawn().unwrap();
-    child
-        .stdin
-        .take()
-        .unwrap()
-        .write_all(input.as_bytes())
-        .unwrap();
+    child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
     let output = child.wait_with_output().unwrap();
     let text = String::from_utf8([output.stdout, output.stderr].concat()).unwrap();
     (output.status.code().unwrap(), text)
@@ -44,11 +36,7 @@ fn every_calculus_is_drawn_and_checked() {
         let size = format!("; in {}, ", calculus.name());
         let (exit, text) = run(&["prove", "--calculus", calculus.key()], FIGURE_7);
         assert!(exit == 0 && text.contains(&size), "{text}");
-        assert_eq!(
-            text.contains("(decide)"),
-            calculus.is_articulated(),
-            "{text}"
-        );
+        assert_eq!(text.contains("(decide)"), calculus.is_articulated(), "{text}");
         let (exit, report) = check(&saved(FIGURE_7, calculus.key()));
         assert!(exit == 0 && report.contains(&size), "{report}");
     }
@@ -64,20 +52,11 @@ fn check_names_the_calculus_and_the_bad_inference() {
         report
     };
     let foreign = tampered(|it| it["calculus"] = json!("sclb"));
-    assert!(
-        foreign.contains("in SCLB: inference 1: SCLB has no such rule"),
-        "{foreign}"
-    );
+    assert!(foreign.contains("in SCLB: inference 1: SCLB has no such rule"), "{foreign}");
     let open = tampered(|it| it["inferences"][2]["rule"] = json!("open"));
-    assert!(
-        open.contains("in SCL: inference 3: this sequent is left open"),
-        "{open}"
-    );
+    assert!(open.contains("in SCL: inference 3: this sequent is left open"), "{open}");
     let dangling = tampered(|it| it["inferences"][1]["on"]["formula"] = json!(999));
-    assert!(
-        dangling.contains("inference 2: it needs entry 999"),
-        "{dangling}"
-    );
+    assert!(dangling.contains("inference 2: it needs entry 999"), "{dangling}");
 }
 
 #[test]

@@ -15,11 +15,7 @@ fn every_theorem_of_the_corpus_is_proved_in_every_calculus_that_covers_it() {
                 result => result.unwrap_or_else(|error| panic!("{name} in {calculus:?}: {error}")),
             };
             let again = SavedDeduction::of(&deduction).check(fresh.clone()).unwrap();
-            assert_eq!(
-                (again.calculus(), again.require_closed()),
-                (calculus, Ok(())),
-                "{name}"
-            );
+            assert_eq!((again.calculus(), again.require_closed()), (calculus, Ok(())), "{name}");
         }
     }
 }
@@ -60,16 +56,12 @@ fn random_theorems_of_s4_have_structural_and_explicit_proofs() {
 
 #[test]
 fn figure_7_becomes_figure_2() {
-    insta::assert_snapshot!(drawn(
-        &Exhibit::of(&prove(FIGURE_7), Calculus::Structural).unwrap()
-    ));
+    insta::assert_snapshot!(drawn(&Exhibit::of(&prove(FIGURE_7), Calculus::Structural).unwrap()));
 }
 
 #[test]
 fn figure_6_becomes_figure_5() {
-    insta::assert_snapshot!(drawn(
-        &Exhibit::of(&prove(FIGURE_6), Calculus::Explicit).unwrap()
-    ));
+    insta::assert_snapshot!(drawn(&Exhibit::of(&prove(FIGURE_6), Calculus::Explicit).unwrap()));
 }
 
 #[test]
@@ -94,14 +86,8 @@ fn sce_introduces_a_witness_before_it_is_used() {
         Vec::from_iter(script.iter().map(|step| step.rule))
     };
     use Rule::*;
-    assert!(matches!(
-        rules(Calculus::Scl)[..],
-        [ExistsRight(_), ExistsLeft, Axiom]
-    ));
-    assert!(matches!(
-        rules(Calculus::Sce)[..],
-        [ExistsLeft, ExistsRight(_), Axiom]
-    ));
+    assert!(matches!(rules(Calculus::Scl)[..], [ExistsRight(_), ExistsLeft, Axiom]));
+    assert!(matches!(rules(Calculus::Sce)[..], [ExistsLeft, ExistsRight(_), Axiom]));
 }
 
 #[test]
@@ -122,9 +108,7 @@ fn sce_takes_a_second_instance_where_the_witness_leads_to_itself() {
     let one_instance = &built.script()[2..];
     let scl = Deduction::check(built.problem().clone(), Calculus::Scl, one_instance).unwrap();
     let sce = scl.descend(Calculus::Sce).unwrap().script();
-    let instances = sce
-        .iter()
-        .filter(|step| matches!(step.rule, Rule::ForallLeft(_)));
+    let instances = sce.iter().filter(|step| matches!(step.rule, Rule::ForallLeft(_)));
     assert_eq!(instances.count(), 2);
 }
 
@@ -139,9 +123,7 @@ fn the_figures_of_the_introduction_say_what_they_do_not_cover() {
         ("~~p |- p", "negation"),
     ] {
         for calculus in [Calculus::Structural, Calculus::Explicit] {
-            let message = Deduction::from_sclp(&prove(text), calculus)
-                .unwrap_err()
-                .to_string();
+            let message = Deduction::from_sclp(&prove(text), calculus).unwrap_err().to_string();
             assert!(message.contains(found), "{message}");
         }
     }
@@ -153,20 +135,12 @@ fn a_tall_proof_and_one_of_many_blocks_fit_a_small_stack() {
     let pairs =
         String::from_iter((0..100).map(|n| format!("[](a{n} | b{n}). [](b{n} -> a{n}).\n")));
     let goals = Vec::from_iter((0..100).map(|n| format!("[]a{n}"))).join(" & ");
-    let proofs = [
-        format!("p0. {chain} ?- p2000."),
-        format!("{pairs} ?- {goals}."),
-    ]
-    .map(|it| prove(&it));
+    let proofs =
+        [format!("p0. {chain} ?- p2000."), format!("{pairs} ?- {goals}.")].map(|it| prove(&it));
     let convert = move || {
         for calculus in Calculus::ALL.into_iter().filter(|&c| c != Calculus::Sclp) {
             for proof in &proofs {
-                assert!(
-                    Deduction::from_sclp(proof, calculus)
-                        .unwrap()
-                        .inference_count()
-                        > 500
-                );
+                assert!(Deduction::from_sclp(proof, calculus).unwrap().inference_count() > 500);
             }
         }
     };

@@ -27,14 +27,8 @@ fn prove(text: &str) -> Proof {
 }
 
 fn proof_if_any(text: &str) -> Option<Proof> {
-    let options = Options {
-        max_steps: Some(5_000_000),
-        ..Options::default()
-    };
-    match Prover::new(problem(text), options)
-        .prove(&mut |_| true)
-        .verdict
-    {
+    let options = Options { max_steps: Some(5_000_000), ..Options::default() };
+    match Prover::new(problem(text), options).prove(&mut |_| true).verdict {
         Verdict::Proved(proof) => Some(proof),
         _ => None,
     }
@@ -91,9 +85,7 @@ fn by_hand(text: &str, moves: &[&str]) -> Deduction {
             }));
         }
         let found = named.iter().find(|(name, _)| name == wanted);
-        let step = found
-            .unwrap_or_else(|| panic!("no {wanted} among {named:?}"))
-            .1;
+        let step = found.unwrap_or_else(|| panic!("no {wanted} among {named:?}")).1;
         deduction = deduction.with_step(grown, at, step).unwrap();
     }
     deduction
@@ -120,11 +112,7 @@ fn figure_4() -> Deduction {
 
 fn drawn(exhibit: &Exhibit) -> String {
     let figure = exhibit.figure(&View::default(), &Marks::new());
-    let options = export::Options {
-        text_width: "200ch".parse().ok(),
-        ..export::Options::default()
-    };
-    export::export(&[Subject::Proof(&figure)], &options)
-        .unwrap()
-        .text
+    let options =
+        export::Options { text_width: "200ch".parse().ok(), ..export::Options::default() };
+    export::export(&[Subject::Proof(&figure)], &options).unwrap().text
 }

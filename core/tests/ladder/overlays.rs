@@ -12,12 +12,7 @@ fn failures(exhibit: impl Into<Exhibit>, property: Property) -> Vec<String> {
     let findings = exhibit.survey(property).unwrap().unwrap().into_iter();
     let failures = findings.filter(|(_, finding)| finding.is_failure());
     let say = |(place, finding): (Place, _)| {
-        format!(
-            "{}.{}: {}",
-            place.block + 1,
-            place.inference + 1,
-            exhibit.explain(place, finding)
-        )
+        format!("{}.{}: {}", place.block + 1, place.inference + 1, exhibit.explain(place, finding))
     };
     failures.map(say).collect()
 }
@@ -46,19 +41,12 @@ fn block_2_of_figure_4_is_not_canceled() {
         ]
     );
     assert_eq!(failures(explicit, Property::Linked).len(), 1);
-    assert!(
-        Exhibit::from(figure_4())
-            .survey(Property::Canceled)
-            .is_none()
-    );
+    assert!(Exhibit::from(figure_4()).survey(Property::Canceled).is_none());
 }
 
 #[test]
 fn a_goal_that_waits_is_delayed_and_an_unused_side_is_not_linked() {
-    let proof = by_hand(
-        "p & q. r & s. ?- p | t.",
-        &["r ∧ s", "p ∧ q", "⊢p ∨ t", "p"],
-    );
+    let proof = by_hand("p & q. r & s. ?- p | t.", &["r ∧ s", "p ∧ q", "⊢p ∨ t", "p"]);
     assert_eq!(
         failures(proof.clone(), Property::Eager),
         ["1.3: This (⊢∨) is delayed: its goal was already there at the (∧⊢) below it."]
@@ -75,20 +63,14 @@ fn an_ordinary_implication_starts_no_segment() {
     let mixed = Deduction::check(proof.problem().clone(), Calculus::Sclv, &proof.script()).unwrap();
     assert_eq!(failures(mixed, Property::Segments).len(), 1);
     let segments = proof.descend(Calculus::Scls).unwrap();
-    let marks = Property::Segments
-        .find(&segments)
-        .into_values()
-        .map(|it| it.mark());
+    let marks = Property::Segments.find(&segments).into_values().map(|it| it.mark());
     assert_eq!(Vec::from_iter(marks), ["segment 1", "segment 2"]);
 }
 
 #[test]
 fn a_world_opened_twice_is_not_simple() {
     let proof = articulated("[]p. ?- []p.", &["⊢□p", "⊢□p", "□p@α", "p^α"]);
-    assert_eq!(
-        failures(proof, Property::Simple),
-        ["1.3: This (⊢□) adds p^α a second time."]
-    );
+    assert_eq!(failures(proof, Property::Simple), ["1.3: This (⊢□) adds p^α a second time."]);
 }
 
 #[test]
@@ -105,10 +87,7 @@ fn a_world_used_before_it_is_opened_is_not_spanned_and_can_unbalance() {
 #[test]
 fn a_block_that_keeps_a_world_beside_its_case_is_not_isolated() {
     let proof = prove("[]p | []q. [](q -> p). ?- []p.");
-    let found = failures(
-        Exhibit::of(&proof, Calculus::Sclp).unwrap(),
-        Property::Isolated,
-    );
+    let found = failures(Exhibit::of(&proof, Calculus::Sclp).unwrap(), Property::Isolated);
     assert_eq!(found.len(), 1);
     assert!(found[0].contains("keeps p^α"), "{found:?}");
 }
@@ -116,17 +95,8 @@ fn a_block_that_keeps_a_world_beside_its_case_is_not_isolated() {
 /// The typing derivation of the first inference that passes a test, root first.
 fn typing(text: &str, is_wanted: fn(&Step) -> bool) -> Vec<String> {
     let proof = Deduction::from_sclp(&prove(text), Calculus::Scl).unwrap();
-    let place = proof
-        .inferences()
-        .iter()
-        .find(|it| is_wanted(&it.step))
-        .unwrap()
-        .place;
-    let nodes = Exhibit::from(proof)
-        .typing(place)
-        .unwrap()
-        .nodes
-        .into_iter();
+    let place = proof.inferences().iter().find(|it| is_wanted(&it.step)).unwrap().place;
+    let nodes = Exhibit::from(proof).typing(place).unwrap().nodes.into_iter();
     let lines = nodes.map(|node| match (node.content, node.top) {
         (Content::Judgment(judgment), Top::Rule(name)) => {
             unicode(&judgment) + " " + &unicode(&name)
@@ -141,29 +111,12 @@ fn a_typing_derivation_spells_out_each_rule() {
     let is_box = |step: &Step| matches!(step.rule, Rule::BoxLeft(_));
     assert_eq!(typing("[]p |- p", is_box), ["ε/ε : □ (T)"]);
     assert_eq!(
-        typing(
-            "modality c: K4. modality a: K extends c. [c]p. ?- [a][c]p.",
-            is_box
-        ),
-        [
-            "ε/αβ : c (4)",
-            "ε/α : c (Inc)",
-            "ε/α : a (K)",
-            "α/αβ : c (K)"
-        ]
+        typing("modality c: K4. modality a: K extends c. [c]p. ?- [a][c]p.", is_box),
+        ["ε/αβ : c (4)", "ε/α : c (Inc)", "ε/α : a (K)", "α/αβ : c (K)"]
     );
     let is_instance = |step: &Step| matches!(step.rule, Rule::ExistsRight(_));
     assert_eq!(
-        typing(
-            "logic K. exists x. []p(f(x, a)). ?- []exists y. p(y).",
-            is_instance
-        ),
-        [
-            "f(h₁, a) : α (Fun)",
-            "h₁ : α (I)",
-            "ε/α : □ (K)",
-            "h₁ : ε (V)",
-            "a : α (Const)"
-        ]
+        typing("logic K. exists x. []p(f(x, a)). ?- []exists y. p(y).", is_instance),
+        ["f(h₁, a) : α (Fun)", "h₁ : α (I)", "ε/α : □ (K)", "h₁ : ε (V)", "a : α (Const)"]
     );
 }

@@ -14,10 +14,7 @@ fn joined(count: usize, separator: &str, item: impl Fn(usize) -> String) -> Stri
 fn assert_limit(limit: usize, text: impl Fn(usize) -> String) {
     assert!(parse(&text(limit), None).is_ok(), "{}", text(3));
     let error = &errors(&text(limit + 1))[0];
-    assert!(
-        error.message.contains(&format!("limit of {limit}")),
-        "{error:?}"
-    );
+    assert!(error.message.contains(&format!("limit of {limit}")), "{error:?}");
 }
 
 #[test]
@@ -50,37 +47,25 @@ fn a_flat_chain_is_not_nesting() {
 
 #[test]
 fn counts() {
-    assert_limit(MAX_CONCLUSIONS, |count| {
-        format!("|- {}", joined(count, ",", |_| "p".into()))
-    });
+    assert_limit(MAX_CONCLUSIONS, |count| format!("|- {}", joined(count, ",", |_| "p".into())));
     assert_limit(MAX_QUERIES, |count| "?- p.".repeat(count));
     assert_limit(MAX_MODALITIES, |count| {
         format!("modality {}: K. p", joined(count, ",", |n| format!("m{n}")))
     });
-    assert_limit(MAX_VARIABLES, |count| {
-        format!("p({})", joined(count, ",", |n| format!("X{n}")))
-    });
+    assert_limit(MAX_VARIABLES, |count| format!("p({})", joined(count, ",", |n| format!("X{n}"))));
     assert_eq!(errors(&"& p.".repeat(1000)).len(), MAX_DIAGNOSTICS);
 }
 
 #[test]
 fn many_statements_with_many_variables() {
     let statement = format!("p({}).", joined(MAX_VARIABLES, ",", |n| format!("X{n}")));
-    assert!(
-        errors(&statement.repeat(11))[0]
-            .message
-            .contains("summed over all subformulas")
-    );
+    assert!(errors(&statement.repeat(11))[0].message.contains("summed over all subformulas"));
 }
 
 #[test]
 fn size() {
     let text = |bytes: usize| format!("p%{}", "c".repeat(bytes - 2));
     assert!(parse(&text(MAX_TEXT_BYTES), None).is_ok());
-    assert!(
-        errors(&text(MAX_TEXT_BYTES + 1))[0]
-            .message
-            .contains("16 MiB")
-    );
+    assert!(errors(&text(MAX_TEXT_BYTES + 1))[0].message.contains("16 MiB"));
     assert!(decode(text(MAX_FILE_BYTES + 1).as_bytes()).is_err());
 }

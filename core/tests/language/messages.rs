@@ -3,25 +3,16 @@
 use blockwise::internal::syntax::{Diagnostic, line_and_column, parse};
 
 pub fn errors(text: &str) -> Vec<Diagnostic> {
-    parse(text, None)
-        .map(|parsed| parsed.warnings)
-        .expect_err(text)
+    parse(text, None).map(|parsed| parsed.warnings).expect_err(text)
 }
 
 fn assert_only(text: &str, diagnostics: &[Diagnostic], marked: &str, said: &str) {
     let [only] = diagnostics else {
         panic!("{text}\n{diagnostics:#?}");
     };
-    assert_eq!(
-        &text[only.span.start..only.span.end],
-        marked,
-        "{text}\n{only:#?}"
-    );
+    assert_eq!(&text[only.span.start..only.span.end], marked, "{text}\n{only:#?}");
     let all = format!("{}; {}", only.message, only.help);
-    assert!(
-        all.contains(said) && !only.help.is_empty(),
-        "{text}\n{only:#?}"
-    );
+    assert!(all.contains(said) && !only.help.is_empty(), "{text}\n{only:#?}");
 }
 
 /// Each text has one error, which marks the second string and says the third.
@@ -50,11 +41,7 @@ fn errors_in_formulas() {
         ("a; b |- c", ";", "write `,`"),
         (":- a.", ":-", "`?- goal.`"),
         (r"a :- \+ b.", r"\+", "negation as failure"),
-        (
-            "f(a) = b",
-            "=",
-            "equality is outside this logic: terms match",
-        ),
+        ("f(a) = b", "=", "equality is outside this logic: terms match"),
         ("p(a ≠ b)", "≠", "equality"),
         ("1. p", "1", "line numbers"),
         (r"p \oplus q", r"\oplus", "LaTeX"),
@@ -113,11 +100,7 @@ fn warnings_for_likely_slips() {
     for (text, marked, said) in [
         ("p(a). p(a, b). p. ?- p(a).", "p", "2 arguments here, and 1"),
         ("forall x y. p(x)", "y", "`y` is not used"),
-        (
-            "mortal(a). ?- motral(a).",
-            "motral",
-            "did you mean `mortal`?",
-        ),
+        ("mortal(a). ?- motral(a).", "motral", "did you mean `mortal`?"),
         ("q -> p. ?- q.", "q", "no statement can supply the goal `q`"),
         ("∀x p(x) → q(x)", "x", "does not reach this far"),
         ("man(Socrates). ?- man(a).", "Socrates", "write `socrates`"),
@@ -130,12 +113,8 @@ fn warnings_for_likely_slips() {
 
 #[test]
 fn no_warning_without_cause() {
-    for text in [
-        "r. ?- p -> p.",
-        "~(p -> q). ?- p.",
-        "p <-> q. ?- p.",
-        "p(X, _Any). ?- p(a, Who).",
-    ] {
+    for text in ["r. ?- p -> p.", "~(p -> q). ?- p.", "p <-> q. ?- p.", "p(X, _Any). ?- p(a, Who)."]
+    {
         assert_eq!(parse(text, None).unwrap().warnings, [], "{text}");
     }
 }

@@ -20,11 +20,7 @@ fn reading(text: &str) -> String {
     let mut lines = vec![format!("logic {}", specification.logic.name())];
     for modality in regime.modalities().skip(1) {
         let (name, kind) = (regime.name(modality), regime.kind(modality));
-        let wider: Vec<_> = regime
-            .extends(modality)
-            .iter()
-            .map(|&m| regime.name(m))
-            .collect();
+        let wider: Vec<_> = regime.extends(modality).iter().map(|&m| regime.name(m)).collect();
         lines.push(format!("modality {name}: {kind:?} {wider:?}"));
     }
     lines.extend(specification.statements.iter().map(print));
@@ -47,11 +43,7 @@ fn up_to_names(reading: &str) -> String {
     let pieces = reading.split_inclusive(|c: char| !c.is_alphanumeric());
     let rename = |piece: &str| {
         let name = piece.trim_end_matches(|c: char| !c.is_alphanumeric());
-        if [
-            "", "K", "T", "K4", "S4", "forall", "exists", "true", "false",
-        ]
-        .contains(&name)
-        {
+        if ["", "K", "T", "K4", "S4", "forall", "exists", "true", "false"].contains(&name) {
             return piece.to_owned();
         }
         seen.push(name.to_owned());
@@ -134,24 +126,12 @@ fn highlighting_covers_right_and_wrong_text() {
 #[test]
 fn every_spelling_of_a_connective() {
     let rows = [
-        (
-            "@ p",
-            r"[] □ ◻ ◻️ ☐ \Box \square box BOX necessarily [.] ［］",
-        ),
+        ("@ p", r"[] □ ◻ ◻️ ☐ \Box \square box BOX necessarily [.] ［］"),
         ("@ p", r"<> ◇ ◊ ⋄ \Diamond \lozenge diamond possibly ⟨⟩"),
-        (
-            "@ p",
-            r"~ ¬ ! - − ∼ ˜ ～ \neg \lnot \sim {\sim} \mathord{\sim} not Not",
-        ),
-        (
-            "p @ q",
-            r"& ∧ /\ && ^ · Λ \land \wedge \& and AND \text{and}",
-        ),
+        ("@ p", r"~ ¬ ! - − ∼ ˜ ～ \neg \lnot \sim {\sim} \mathord{\sim} not Not"),
+        ("p @ q", r"& ∧ /\ && ^ · Λ \land \wedge \& and AND \text{and}"),
         ("p @ q", r"| ∨ \/ || ∣ \lor \vee or v V"),
-        (
-            "p @ q",
-            r"-> ⊃ → => --> ⇒ ⟶ –> —> −→ =⇒ \to \supset \Rightarrow implies",
-        ),
+        ("p @ q", r"-> ⊃ → => --> ⇒ ⟶ –> —> −→ =⇒ \to \supset \Rightarrow implies"),
         ("p @ q", r"<-> ↔ ≡ <=> ⇔ ⇐⇒ <–> \iff \leftrightarrow iff"),
         ("p @ q. ?- p", r":- <- ← :– \leftarrow"),
         ("@ x. p(x)", r"forall ∀ \forall Forall all Ɐ"),
@@ -161,14 +141,9 @@ fn every_spelling_of_a_connective() {
         ("p @ q", r"|- ⊢ |= ⊨ |– ├ ∴ \vdash \models therefore"),
     ];
     for (frame, spellings) in rows {
-        let readings = spellings
-            .split(' ')
-            .map(|spelling| reading(&frame.replace('@', spelling)));
+        let readings = spellings.split(' ').map(|spelling| reading(&frame.replace('@', spelling)));
         let readings: Vec<_> = readings.collect();
-        assert!(
-            readings.iter().all(|other| *other == readings[0]),
-            "{readings:#?}"
-        );
+        assert!(readings.iter().all(|other| *other == readings[0]), "{readings:#?}");
     }
 }
 
@@ -204,10 +179,7 @@ fn where_the_variables_of_a_quantifier_end() {
         ("(∀x)(∀y) r(x, y)", both),
         ("∀x∀yr(x, y)", both),
         (r"\forall{x}\forall y\, r(x,y)", both),
-        (
-            "for all x there exists y r(x, y)",
-            "forall x. exists y. r(x, y)",
-        ),
+        ("for all x there exists y r(x, y)", "forall x. exists y. r(x, y)"),
         ("∃xP(x) → q", "(exists x. P(x)) -> q"),
         ("forall xPos. p(xPos)", "forall xPos. (p(xPos))"),
         ("∀x p(x), q(a) ⊢ r", "forall x. p(x). q(a). ?- r."),
@@ -232,14 +204,8 @@ fn textbook_predicates() {
         ("∀xy Rxy", "forall x y. R(x, y)"),
         ("(∃x)(Fx v (Gx & P))", "exists x. F(x) | G(x) & P"),
         ("∀x[Fx ⊃ □Gx₁]", "forall x. F(x) -> []G(x1)"),
-        (
-            "∀x Fx. ∀x Gx. ?- Fa.",
-            "forall x. F(x). forall x. G(x). ?- F(a).",
-        ),
-        (
-            "∀x Fx, ∀y Gy ⊢ Fa",
-            "forall x. F(x). forall y. G(y). ?- F(a).",
-        ),
+        ("∀x Fx. ∀x Gx. ?- Fa.", "forall x. F(x). forall x. G(x). ?- F(a)."),
+        ("∀x Fx, ∀y Gy ⊢ Fa", "forall x. F(x). forall y. G(y). ?- F(a)."),
     ]);
     assert_eq!(reading("Rain -> Wet"), "logic S4. ?- Rain -> Wet");
     assert!(reading("Rain. ?- exists x. wet(x).").contains("Rain"));
@@ -248,19 +214,10 @@ fn textbook_predicates() {
 #[test]
 fn pasted_latex() {
     assert_read_as(&[
-        (
-            r"\begin{align*} & p &\to q \\ & r & s \\ &\vdash q \end{align*}",
-            "p -> q, r & s |- q",
-        ),
+        (r"\begin{align*} & p &\to q \\ & r & s \\ &\vdash q \end{align*}", "p -> q, r & s |- q"),
         (r"\[ \Box\left( p \to q \right) \]", "[](p -> q)"),
-        (
-            r"\begin{equation*} \neg{p} \lor \varphi_{1} \end{equation*}",
-            "~p | φ_1",
-        ),
-        (
-            r"$$\mathit{user\_id}(a) \;\land\; \top$$",
-            "user_id(a) & true",
-        ),
+        (r"\begin{equation*} \neg{p} \lor \varphi_{1} \end{equation*}", "~p | φ_1"),
+        (r"$$\mathit{user\_id}(a) \;\land\; \top$$", "user_id(a) & true"),
         (
             r"modality a, 1: K. \Box_{a} \Diamond_1 \langle a \rangle \Box_a □₁ □1p",
             "modality a, 1: K. [a]<1><a>[a][1][1]p",
@@ -272,19 +229,10 @@ fn pasted_latex() {
 #[test]
 fn prolog_clauses() {
     assert_read_as(&[
-        (
-            "h :- a, b ; c. ?- h, (a ; b, c).",
-            "a & b | c -> h. ?- h & (a | b & c).",
-        ),
+        ("h :- a, b ; c. ?- h, (a ; b, c).", "a & b | c -> h. ?- h & (a | b & c)."),
         ("a ; b. ?- a.", "a | b. ?- a."),
-        (
-            "p(X, _, _, _1). ?- q.",
-            "forall X _1 _2 _3. p(X, _2, _3, _1). ?- q.",
-        ),
-        (
-            "forall x. h(x) :- a(x), b. ?- q.",
-            "forall x. a(x) & b -> h(x). ?- q.",
-        ),
+        ("p(X, _, _, _1). ?- q.", "forall X _1 _2 _3. p(X, _2, _3, _1). ?- q."),
+        ("forall x. h(x) :- a(x), b. ?- q.", "forall x. a(x) & b -> h(x). ?- q."),
         ("p('a', \"b\"). ?- q.", "p(a, b). ?- q."),
     ]);
     assert_eq!(reading("p(‘New York’)"), "logic S4. ?- p('New York')");
@@ -296,20 +244,14 @@ fn answer_variables_come_first() {
     assert_eq!(reading(text), reading("?- exists Y X _1. p(_1, Y, X, Y)."));
     let specification = read(text);
     let variables = &specification.queries[0].answer_variables;
-    let names: Vec<_> = variables
-        .iter()
-        .map(|&x| specification.store.name(x))
-        .collect();
+    let names: Vec<_> = variables.iter().map(|&x| specification.store.name(x)).collect();
     assert_eq!(names, ["Y", "X"]);
 }
 
 #[test]
 fn lines_without_periods() {
     assert_read_as(&[
-        (
-            "logic T\np\n(q | r)\n~s\n?- q",
-            "logic T. p. q | r. ~s. ?- q.",
-        ),
+        ("logic T\np\n(q | r)\n~s\n?- q", "logic T. p. q | r. ~s. ?- q."),
         ("p -> q\np\n-----\n---q", "p -> q, p |- ~~~q"),
         ("p &\nq\n-> r\n?- r", "p & q -> r. ?- r."),
         ("p\nv q\nv(a)\nv\n?- r", "p | q. v(a). v. ?- r."),
@@ -342,20 +284,12 @@ fn encodings_and_line_ends() {
         marked.encode_utf16().flat_map(u16::to_le_bytes).collect(),
         marked.encode_utf16().flat_map(u16::to_be_bytes).collect(),
         windows.encode_utf16().flat_map(u16::to_le_bytes).collect(),
-        marked
-            .chars()
-            .flat_map(|c| u32::from(c).to_le_bytes())
-            .collect(),
+        marked.chars().flat_map(|c| u32::from(c).to_le_bytes()).collect(),
         b"gr\xf6\xdfe \x96> \xacp.\r\n?- p.\r\n".to_vec(),
     ];
     for bytes in files {
         assert_eq!(decode(&bytes).unwrap(), clean);
     }
-    assert!(
-        decode(b"\xe2\x96\xa1p\n\xff")
-            .unwrap_err()
-            .message
-            .contains("line 2")
-    );
+    assert!(decode(b"\xe2\x96\xa1p\n\xff").unwrap_err().message.contains("line 2"));
     assert!(decode(b"\x89PNG\r\n\x1a\n\0\0\0").is_err());
 }

@@ -12,33 +12,13 @@ const DECLARATIONS: &str = "modality m, józef, 1: K.";
 
 /// Fully bracketed text, but for chains of every length around the one where grouping changes.
 fn formulas() -> impl Strategy<Value = String> {
-    let names = select(
-        &[
-            "a",
-            "x",
-            "y",
-            "Z",
-            "_",
-            "größe",
-            "42",
-            "'New York'",
-            "x'",
-            "box",
-            "all",
-        ][..],
-    );
-    let term = names
-        .prop_map(String::from)
-        .prop_recursive(2, 4, 2, |term| {
-            prop::collection::vec(term, 1..3).prop_map(|terms| format!("f({})", terms.join(", ")))
-        });
-    let predicate = || {
-        select(
-            &[
-                "p", "A", "Rain", "雨", "user_id", "v", "all", "logic", "'not'",
-            ][..],
-        )
-    };
+    let names =
+        select(&["a", "x", "y", "Z", "_", "größe", "42", "'New York'", "x'", "box", "all"][..]);
+    let term = names.prop_map(String::from).prop_recursive(2, 4, 2, |term| {
+        prop::collection::vec(term, 1..3).prop_map(|terms| format!("f({})", terms.join(", ")))
+    });
+    let predicate =
+        || select(&["p", "A", "Rain", "雨", "user_id", "v", "all", "logic", "'not'"][..]);
     let leaf = prop_oneof![
         select(&["true", "false"][..]).prop_map(String::from),
         predicate().prop_map(String::from),
@@ -80,11 +60,9 @@ fn tree(specification: &Specification, formula: Formula, bound: &mut Vec<String>
     let Specification { store, regime, .. } = specification;
     let (node, outer) = (store.node(formula), bound.len());
     let label = match node {
-        Atom(name, terms) => format!(
-            "{}{}",
-            store.name(name),
-            list(specification, store.arguments(terms), bound)
-        ),
+        Atom(name, terms) => {
+            format!("{}{}", store.name(name), list(specification, store.arguments(terms), bound))
+        }
         Necessary(modality, _) | Possible(modality, _) => regime.name(modality).to_owned(),
         Forall(variable, _) | Exists(variable, _) => {
             bound.push(store.name(variable).to_owned());
@@ -92,30 +70,20 @@ fn tree(specification: &Specification, formula: Formula, bound: &mut Vec<String>
         }
         _ => String::new(),
     };
-    let parts: Vec<_> = node
-        .parts()
-        .map(|part| tree(specification, part, bound))
-        .collect();
+    let parts: Vec<_> = node.parts().map(|part| tree(specification, part, bound)).collect();
     bound.truncate(outer);
-    format!(
-        "({:?} {label} {})",
-        std::mem::discriminant(&node),
-        parts.join(" ")
-    )
+    format!("({:?} {label} {})", std::mem::discriminant(&node), parts.join(" "))
 }
 
 fn list(specification: &Specification, terms: &[Term], bound: &[String]) -> String {
     let store = &specification.store;
     let term = |&term: &Term| match store.term(term) {
-        TermNode::Variable(name) => format!(
-            "#{}",
-            bound.iter().rposition(|b| b == store.name(name)).unwrap()
-        ),
-        TermNode::Apply(name, terms) => format!(
-            "{}{}",
-            store.name(name),
-            list(specification, store.arguments(terms), bound)
-        ),
+        TermNode::Variable(name) => {
+            format!("#{}", bound.iter().rposition(|b| b == store.name(name)).unwrap())
+        }
+        TermNode::Apply(name, terms) => {
+            format!("{}{}", store.name(name), list(specification, store.arguments(terms), bound))
+        }
         other => panic!("{other:?} cannot be typed"),
     };
     format!("[{}]", terms.iter().map(term).collect::<Vec<_>>().join(","))

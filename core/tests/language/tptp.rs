@@ -24,10 +24,7 @@ fn tptp_dialects() {
              tff('c', conjecture, {$box(#a)} @ ({$dia}(<#a> p))).",
             "logic K. modality a: K4. []<>p. ?- [a]<><a>p.",
         ),
-        (
-            "cnf(a, axiom, p(X) | ~ q). cnf(b, negated_conjecture, q).",
-            "p(X) | ~q, q |-",
-        ),
+        ("cnf(a, axiom, p(X) | ~ q). cnf(b, negated_conjecture, q).", "p(X) | ~q, q |-"),
     ]);
 }
 
@@ -38,18 +35,12 @@ fn a_tptp_axiom_under_a_logic_header_holds_at_every_world() {
             "tff(l, logic, $modal == [{settings} $modalities == $modal_system_K]).
              tff(a, {role}, p). tff(c, conjecture, p & [.] [#a] [.] p)."
         );
-        blockwise::Specification::parse(&text)
-            .unwrap()
-            .prove(1_000_000)
-            .verdicts()[0]
+        blockwise::Specification::parse(&text).unwrap().prove(1_000_000).verdicts()[0]
     };
     assert_eq!(verdict("", "axiom"), Verdict::Proved);
     assert_eq!(verdict("", "hypothesis-global"), Verdict::Proved);
     assert_eq!(verdict("", "hypothesis"), Verdict::Refuted);
-    assert_eq!(
-        verdict("$consequence == $local,", "axiom"),
-        Verdict::Refuted
-    );
+    assert_eq!(verdict("$consequence == $local,", "axiom"), Verdict::Refuted);
 }
 
 #[test]
@@ -65,51 +56,15 @@ fn what_is_unsupported_is_refused_by_name() {
         ("tff(c, conjecture, ! [P: $o] : P).", "$o", "higher-order"),
         ("tff(t, type, dog: $tType).", "$tType", "sorts"),
         ("tff(c, conjecture, $less(1, 2)).", "$less", "arithmetic"),
-        (
-            "include('Axioms/SET001.ax').",
-            "include",
-            "`include` is not supported",
-        ),
-        (
-            "fof(c, conjecture, p(X)).",
-            "p(X)",
-            "no quantifier binds the variable `X`",
-        ),
+        ("include('Axioms/SET001.ax').", "include", "`include` is not supported"),
+        ("fof(c, conjecture, p(X)).", "p(X)", "no quantifier binds the variable `X`"),
         ("fof(c, conjecture, (p & (q).", "(", "never closed"),
-        (
-            "tpi(1, set_logic, modal([cumulative, rigid, local], [(a, d)])).",
-            "d",
-            "D is outside",
-        ),
-        (
-            &header("$modalities == $modal_system_S5"),
-            "$modal_system_S5",
-            "S5 is outside",
-        ),
-        (
-            &header("$modalities == $modal_system_B"),
-            "$modal_system_B",
-            "B is outside",
-        ),
-        (
-            &header("$modalities == [$modal_axiom_K, $modal_axiom_5]"),
-            "$modal_axiom_5",
-            "axiom 5",
-        ),
-        (
-            &header("$domains == $constant"),
-            "$constant",
-            "constant domains",
-        ),
-        (
-            &header("$quantification == $varying"),
-            "$varying",
-            "varying domains",
-        ),
-        (
-            &header("$designation == $flexible"),
-            "$flexible",
-            "flexible terms",
-        ),
+        ("tpi(1, set_logic, modal([cumulative, rigid, local], [(a, d)])).", "d", "D is outside"),
+        (&header("$modalities == $modal_system_S5"), "$modal_system_S5", "S5 is outside"),
+        (&header("$modalities == $modal_system_B"), "$modal_system_B", "B is outside"),
+        (&header("$modalities == [$modal_axiom_K, $modal_axiom_5]"), "$modal_axiom_5", "axiom 5"),
+        (&header("$domains == $constant"), "$constant", "constant domains"),
+        (&header("$quantification == $varying"), "$varying", "varying domains"),
+        (&header("$designation == $flexible"), "$flexible", "flexible terms"),
     ]);
 }

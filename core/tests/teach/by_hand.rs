@@ -15,11 +15,7 @@ struct Student {
 
 impl Student {
     fn new(text: &str) -> Student {
-        Student {
-            text: text.to_owned(),
-            history: History::default(),
-            forced_steps: false,
-        }
+        Student { text: text.to_owned(), history: History::default(), forced_steps: false }
     }
 
     fn proof(&self) -> ProofByHand {
@@ -38,9 +34,7 @@ impl Student {
 
     fn does(mut self, actions: &[Action]) -> Student {
         for action in actions {
-            let done = self
-                .proof()
-                .act(self.leaf(), action.clone(), self.forced_steps);
+            let done = self.proof().act(self.leaf(), action.clone(), self.forced_steps);
             self.history = done.unwrap_or_else(|reason| panic!("{action:?}: {reason}"));
         }
         self
@@ -52,10 +46,7 @@ impl Student {
     }
 
     fn refusal(&self, action: Action) -> String {
-        self.proof()
-            .act(self.leaf(), action, false)
-            .unwrap_err()
-            .to_string()
+        self.proof().act(self.leaf(), action, false).unwrap_err().to_string()
     }
 
     fn goal(&self) -> String {
@@ -65,10 +56,7 @@ impl Student {
 }
 
 fn with_forced_steps(text: &str) -> Student {
-    Student {
-        forced_steps: true,
-        ..Student::new(text)
-    }
+    Student { forced_steps: true, ..Student::new(text) }
 }
 
 #[test]
@@ -81,13 +69,8 @@ fn figure_6_is_canceled_and_figure_4_is_not() {
 
     let second_block = first_block().does(&[Decide(3), Decide(1), Left]);
     let warning = second_block.proof().cancellation_warning().unwrap();
-    assert_eq!(
-        warning.to_string(),
-        "Block 2 is not canceled: no axiom in it uses its case B."
-    );
-    let uncanceled = second_block
-        .does(&[Decide(4), Decide(5), Decide(6)])
-        .proof();
+    assert_eq!(warning.to_string(), "Block 2 is not canceled: no axiom in it uses its case B.");
+    let uncanceled = second_block.does(&[Decide(4), Decide(5), Decide(6)]).proof();
     assert!(uncanceled.proof().is_some());
     assert_eq!(uncanceled.cancellation_warning(), Some(warning));
 }
@@ -101,68 +84,20 @@ fn each_illegal_move_has_its_reason() {
     let agents = "modality a, b: S4. [a]p. ?- [b]p.";
     let occurs = "forall x. p(x, f(x)). ?- exists y. p(y, y).";
     let cases = [
-        (
-            after(FIGURE_6, &[]),
-            Decide(0),
-            "no current goal until it restarts",
-        ),
-        (
-            after(FIGURE_6, &[Restart(0)]),
-            Restart(0),
-            "only at the start of a block",
-        ),
+        (after(FIGURE_6, &[]), Decide(0), "no current goal until it restarts"),
+        (after(FIGURE_6, &[Restart(0)]), Restart(0), "only at the start of a block"),
         (after(FIGURE_6, &[Restart(0)]), Axiom, "First decide"),
-        (
-            after(FIGURE_7, &[Restart(0)]),
-            Decide(0),
-            "take □A ∧ □C apart",
-        ),
-        (
-            after(FIGURE_6, &[Restart(0), Decide(2)]),
-            Decide(0),
-            "one current statement",
-        ),
-        (
-            after(FIGURE_6, &[Restart(0), Decide(2)]),
-            Axiom,
-            "A ⊃ F must be taken apart",
-        ),
-        (
-            after(FIGURE_6, &[Restart(0), Decide(0), Left]),
-            Axiom,
-            "is A and the goal is F",
-        ),
-        (
-            after("p. ?- []p.", &[Restart(0), Apply, Decide(0)]),
-            Axiom,
-            "at ε and the goal is at α",
-        ),
-        (
-            after("p(a). ?- p(b).", &[Restart(0), Decide(0)]),
-            Axiom,
-            "a does not unify with b",
-        ),
+        (after(FIGURE_7, &[Restart(0)]), Decide(0), "take □A ∧ □C apart"),
+        (after(FIGURE_6, &[Restart(0), Decide(2)]), Decide(0), "one current statement"),
+        (after(FIGURE_6, &[Restart(0), Decide(2)]), Axiom, "A ⊃ F must be taken apart"),
+        (after(FIGURE_6, &[Restart(0), Decide(0), Left]), Axiom, "is A and the goal is F"),
+        (after("p. ?- []p.", &[Restart(0), Apply, Decide(0)]), Axiom, "at ε and the goal is at α"),
+        (after("p(a). ?- p(b).", &[Restart(0), Decide(0)]), Axiom, "a does not unify with b"),
         (after(&k, &two_boxes), World(0), "K, which is not reflexive"),
-        (
-            after(&t, &two_boxes),
-            World(2),
-            "2 steps, and □ is T, which is not transitive",
-        ),
-        (
-            after(&t, &two_boxes),
-            Apply,
-            "no boxes before its head lead to the goal's world αβ",
-        ),
-        (
-            after(agents, &[Restart(0), Apply, Decide(0)]),
-            World(1),
-            "a [b] step",
-        ),
-        (
-            after(occurs, &[Restart(0), Apply, Decide(0), Apply]),
-            Axiom,
-            "occurs check",
-        ),
+        (after(&t, &two_boxes), World(2), "2 steps, and □ is T, which is not transitive"),
+        (after(&t, &two_boxes), Apply, "no boxes before its head lead to the goal's world αβ"),
+        (after(agents, &[Restart(0), Apply, Decide(0)]), World(1), "a [b] step"),
+        (after(occurs, &[Restart(0), Apply, Decide(0), Apply]), Axiom, "occurs check"),
         (
             after(BARCAN, &[Restart(0), Apply, Apply, Decide(0), Apply, Apply]),
             Axiom,
@@ -182,9 +117,7 @@ fn a_variable_inside_a_value_is_confined_to_the_older_world() {
     let mut student =
         Student::new(text).does(&[Restart(0), Apply, Apply, Decide(0), World(1), Apply, Apply]);
     let proof = student.proof();
-    student.history = proof
-        .act(proof.open_leaves().last().unwrap(), Axiom, false)
-        .unwrap();
+    student.history = proof.act(proof.open_leaves().last().unwrap(), Axiom, false).unwrap();
     let student = student.does(&[Decide(1), World(1), Apply]);
     assert!(student.refusal(Axiom).contains("X₂ was chosen at world ε"));
 }
@@ -193,43 +126,20 @@ fn a_variable_inside_a_value_is_confined_to_the_older_world() {
 fn terms_and_paths_are_picked_typed_or_left_open() {
     let student = Student::new(BARCAN).does(&[Restart(0), Apply, Apply, Decide(0)]);
     let proof = student.proof();
-    assert_eq!(
-        proof.open_sequent(student.leaf()).choice,
-        Some(Choice::Term(Vec::new()))
-    );
+    assert_eq!(proof.open_sequent(student.leaf()).choice, Some(Choice::Term(Vec::new())));
     let typed = |text| proof.typed(student.leaf(), text);
     assert_eq!(typed("h1"), typed("h₁"));
-    assert!(
-        student
-            .refusal(typed("f(h_1)").unwrap())
-            .contains("h₁ does not exist at world ε")
-    );
-    assert!(
-        typed("X7")
-            .unwrap_err()
-            .to_string()
-            .contains("no logic variable")
-    );
-    assert!(
-        typed("f(a, {}")
-            .unwrap_err()
-            .to_string()
-            .contains("“f(a, {}” is not a term")
-    );
+    assert!(student.refusal(typed("f(h_1)").unwrap()).contains("h₁ does not exist at world ε"));
+    assert!(typed("X7").unwrap_err().to_string().contains("no logic variable"));
+    assert!(typed("f(a, {}").unwrap_err().to_string().contains("“f(a, {}” is not a term"));
 
     let text = "[](forall x. p(x)). q(a). ?- [](forall y. [](exists z. p(g(z, y)))).";
     let student = Student::new(text).does(&[Restart(0), Apply, Apply, Apply]);
     let Some(Choice::Term(terms)) = student.proof().open_sequent(student.leaf()).choice else {
         panic!("∃ takes a term");
     };
-    assert_eq!(
-        Vec::from_iter(terms.iter().map(|it| unicode(&it.pieces))),
-        ["h₁", "a"]
-    );
-    let student = student
-        .does(&[Apply, Decide(0)])
-        .types("alpha beta")
-        .types("g(X1, h1)");
+    assert_eq!(Vec::from_iter(terms.iter().map(|it| unicode(&it.pieces))), ["h₁", "a"]);
+    let student = student.does(&[Apply, Decide(0)]).types("alpha beta").types("g(X1, h1)");
     assert!(student.does(&[Axiom]).proof().proof().is_some());
 }
 
@@ -256,14 +166,10 @@ fn cutting_back_frees_the_variables_that_the_subtree_bound() {
 fn a_later_move_renames_no_world() {
     let mut student = Student::new(FIGURE_7).does(&[Restart(0), Apply]);
     let proof = student.proof();
-    student.history = proof
-        .act(proof.open_leaves().last().unwrap(), Apply, false)
-        .unwrap();
+    student.history = proof.act(proof.open_leaves().last().unwrap(), Apply, false).unwrap();
     assert_eq!(student.goal(), "C^α");
     let proof = student.proof();
-    student.history = proof
-        .act(proof.open_leaves().next().unwrap(), Apply, false)
-        .unwrap();
+    student.history = proof.act(proof.open_leaves().next().unwrap(), Apply, false).unwrap();
     assert_eq!(student.goal(), "A^β");
 }
 
@@ -295,23 +201,15 @@ fn a_stored_history_still_makes_its_proof() {
         [[3,"left"],[5,{"decide":0}],[6,{"world":1}],[7,{"term":[{"from":2},{"function":["f",1]}]}]]],
         "undone":[[[8,"axiom"]]]}"#;
     let mut student = Student::new("[](forall x. p(x)). ?- [](forall y. p(f(y)) | q).");
-    student.history = serde_json::from_str::<History>(stored)
-        .unwrap()
-        .redo()
-        .unwrap();
+    student.history = serde_json::from_str::<History>(stored).unwrap().redo().unwrap();
     assert!(student.proof().proof().is_some());
 }
 
 #[test]
 fn a_history_is_replayed_as_far_as_it_fits() {
     let start = vec![Move(0, Restart(0))];
-    let misfits = [
-        Move(9, Axiom),
-        Move(1, Decide(99)),
-        Move(1, Left),
-        Move(0, Restart(0)),
-        Move(1, Cut),
-    ];
+    let misfits =
+        [Move(9, Axiom), Move(1, Decide(99)), Move(1, Left), Move(0, Restart(0)), Move(1, Cut)];
     for misfit in misfits {
         let turns = [start.clone(), vec![misfit], vec![Move(1, Decide(2))]];
         let proof = ProofByHand::replay(&problem(FIGURE_6), FIGURE_6.into(), &turns);
@@ -321,31 +219,21 @@ fn a_history_is_replayed_as_far_as_it_fits() {
 
 #[test]
 fn every_proof_that_the_search_finds_can_be_made_by_hand() {
-    for (text, _) in corpus(&["worked-fragment", "worked-full"])
-        .into_iter()
-        .filter(|case| case.1)
-    {
-        let Verdict::Proved(proof) = Prover::new(problem(&text), Options::default())
-            .prove(&mut |_| true)
-            .verdict
+    for (text, _) in corpus(&["worked-fragment", "worked-full"]).into_iter().filter(|case| case.1) {
+        let Verdict::Proved(proof) =
+            Prover::new(problem(&text), Options::default()).prove(&mut |_| true).verdict
         else {
             panic!("{text}");
         };
         let mut student = Student::new(&text);
         student.history = ProofByHand::history_of(&proof).expect(&text);
-        assert_eq!(
-            student.proof().proof().expect(&text).require_canceled(),
-            Ok(()),
-            "{text}"
-        );
+        assert_eq!(student.proof().proof().expect(&text).require_canceled(), Ok(()), "{text}");
     }
 }
 
 #[test]
 fn no_leaf_on_the_way_to_a_proof_is_called_a_dead_end() {
-    let theorems = corpus(&["worked-fragment"])
-        .into_iter()
-        .filter(|case| case.1);
+    let theorems = corpus(&["worked-fragment"]).into_iter().filter(|case| case.1);
     for (text, _) in theorems {
         let Ok(finished) = Student::new(&text).proof().finish(Place::default()) else {
             continue;
@@ -353,11 +241,7 @@ fn no_leaf_on_the_way_to_a_proof_is_called_a_dead_end() {
         let mut student = Student::new(&text);
         for next in finished.turns.concat() {
             let proof = student.proof();
-            assert_eq!(
-                proof.open_leaves().find_map(|leaf| proof.dead_end(leaf)),
-                None,
-                "{text}"
-            );
+            assert_eq!(proof.open_leaves().find_map(|leaf| proof.dead_end(leaf)), None, "{text}");
             student.history.turns.push(vec![next]);
         }
     }
@@ -368,9 +252,7 @@ fn no_leaf_on_the_way_to_a_proof_is_called_a_dead_end() {
 fn random_clicks_never_prove_a_non_theorem_and_finishing_closes_the_branch() {
     let mut seed = 1_u64;
     let mut below = |bound: usize| {
-        seed = seed
-            .wrapping_mul(6364136223846793005)
-            .wrapping_add(1442695040888963407);
+        seed = seed.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
         (seed >> 33) as usize % bound
     };
     let (mut closed, mut finished) = (0, 0);
@@ -388,37 +270,20 @@ fn random_clicks_never_prove_a_non_theorem_and_finishing_closes_the_branch() {
             let sequent = proof.open_sequent(leaf);
             let parts = sequent.statement.into_iter().chain(sequent.goal);
             let mut actions = Vec::from_iter(parts.filter_map(|part| Some(part.click?.0)));
-            let choices = sequent
-                .choice
-                .into_iter()
-                .flat_map(|(Choice::Term(all) | Choice::Path(all))| all);
-            let offers = sequent
-                .program
-                .into_iter()
-                .chain(sequent.restart_goals)
-                .chain(choices);
+            let choices =
+                sequent.choice.into_iter().flat_map(|(Choice::Term(all) | Choice::Path(all))| all);
+            let offers = sequent.program.into_iter().chain(sequent.restart_goals).chain(choices);
             actions.extend(offers.map(|offer| offer.action));
             let made = match proof.derivation().below(leaf) {
                 Some(under) if below(12) == 0 => proof.act(under, Cut, false),
                 _ if is_theorem && below(12) == 0 && proof.dead_end(leaf).is_none() => {
                     proof.finish(leaf).inspect(|history| {
-                        let after = Student {
-                            history: history.clone(),
-                            ..Student::new(&text)
-                        };
-                        assert_eq!(
-                            after.proof().open_leaves().count(),
-                            leaves.len() - 1,
-                            "{text}"
-                        );
+                        let after = Student { history: history.clone(), ..Student::new(&text) };
+                        assert_eq!(after.proof().open_leaves().count(), leaves.len() - 1, "{text}");
                         finished += 1;
                     })
                 }
-                _ => proof.act(
-                    leaf,
-                    actions.swap_remove(below(actions.len())),
-                    below(2) == 0,
-                ),
+                _ => proof.act(leaf, actions.swap_remove(below(actions.len())), below(2) == 0),
             };
             match made {
                 Ok(history) => student.history = history,

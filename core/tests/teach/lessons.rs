@@ -25,11 +25,7 @@ fn right_answers() -> BTreeMap<String, Answer> {
 }
 
 fn assess(id: &str, answer: &Answer) -> (bool, String) {
-    let assessment = exercises()
-        .find(|it| it.id == id)
-        .unwrap()
-        .assess(answer)
-        .unwrap();
+    let assessment = exercises().find(|it| it.id == id).unwrap().assess(answer).unwrap();
     (assessment.is_right, assessment.summary)
 }
 
@@ -51,9 +47,7 @@ fn every_exercise_can_be_solved() {
 #[test]
 fn the_manuals_lesson_reads() {
     let manual = include_str!("../../../docs/teaching.md");
-    let json = manual
-        .split("```")
-        .find_map(|part| part.strip_prefix("json"));
+    let json = manual.split("```").find_map(|part| part.strip_prefix("json"));
     let lesson: Lesson = serde_json::from_str(json.unwrap()).unwrap();
     assert!(lesson.exercises[0].problem().is_some());
 }
@@ -67,22 +61,14 @@ fn no_exercise_is_solved_by_doing_nothing() {
             Task::Write { .. } => Answer::Statement(String::new()),
             Task::Refute { .. } => Answer::Model(Default::default()),
         };
-        assert!(
-            exercise.assess(&nothing).is_none_or(|it| !it.is_right),
-            "{}",
-            exercise.id
-        );
+        assert!(exercise.assess(&nothing).is_none_or(|it| !it.is_right), "{}", exercise.id);
     }
 }
 
 #[test]
 fn a_statement_is_judged_by_what_follows_from_it() {
     let judged = |text: &str| assess("decide-write", &Answer::Statement(text.to_owned()));
-    for right in [
-        "ice :- cold, rain.",
-        "cold → (rain → ice)",
-        "~rain | ~cold | ice",
-    ] {
+    for right in ["ice :- cold, rain.", "cold → (rain → ice)", "~rain | ~cold | ice"] {
         assert!(judged(right).0, "{right}");
     }
     for wrong in ["ice", "rain -> ice", "false", "rain & (cold"] {
@@ -94,28 +80,13 @@ fn a_statement_is_judged_by_what_follows_from_it() {
 #[test]
 fn a_proof_or_model_that_misses_the_point_is_told_why() {
     let figure_4 = &right_answers()["cancellation-figure-4"];
-    assert!(
-        assess("cancellation-figure-6", figure_4)
-            .1
-            .ends_with("block 2 is not canceled.")
-    );
+    assert!(assess("cancellation-figure-6", figure_4).1.ends_with("block 2 is not canceled."));
     let model = |facts: &[&str]| {
         let facts = facts.iter().map(|&name| (0, name.to_owned())).collect();
-        Answer::Model(SketchedModel {
-            facts,
-            ..Default::default()
-        })
+        Answer::Model(SketchedModel { facts, ..Default::default() })
     };
-    assert!(
-        assess("cases-refute", &model(&["A"]))
-            .1
-            .contains("statement `A -> F` is false")
-    );
-    assert!(
-        assess("cases-refute", &model(&["A", "F"]))
-            .1
-            .contains("goal `F` is true")
-    );
+    assert!(assess("cases-refute", &model(&["A"])).1.contains("statement `A -> F` is false"));
+    assert!(assess("cases-refute", &model(&["A", "F"])).1.contains("goal `F` is true"));
 }
 
 #[test]
@@ -128,9 +99,7 @@ fn lessons_name_only_rules_that_exist_and_examples_that_read() {
                 }
             }
             Passage::Rules { calculus, rules } => {
-                let sets = rule_sets()
-                    .into_iter()
-                    .filter(|set| set.calculus == calculus);
+                let sets = rule_sets().into_iter().filter(|set| set.calculus == calculus);
                 let names =
                     Vec::from_iter(sets.flat_map(|set| set.schemas).map(|it| unicode(&it.name)));
                 assert!(rules.iter().all(|rule| names.contains(rule)), "{rules:?}");

@@ -25,10 +25,7 @@ fn corpus(names: &[&str]) -> Vec<(String, bool)> {
     };
     let case = |line: &str| {
         let case: serde_json::Value = serde_json::from_str(line).unwrap();
-        (
-            case["spec"].as_str().unwrap().to_owned(),
-            case["expect"] == "proved",
-        )
+        (case["spec"].as_str().unwrap().to_owned(), case["expect"] == "proved")
     };
     let text: String = names.iter().map(read).collect();
     text.lines().map(case).collect()

@@ -37,15 +37,10 @@ fn the_schemas_are_those_of_the_paper() {
 fn every_inference_of_a_proof_has_its_schema() {
     let known = BTreeSet::from_iter(schemas().iter().map(|schema| unicode(&schema.name)));
     let mut used = BTreeSet::new();
-    for (text, _) in corpus(&["worked-fragment", "worked-full"])
-        .into_iter()
-        .filter(|case| case.1)
-    {
+    for (text, _) in corpus(&["worked-fragment", "worked-full"]).into_iter().filter(|case| case.1) {
         let mut prover = Prover::new(problem(&text), Options::default());
         if let Verdict::Proved(proof) = prover.prove(&mut |_| true).verdict {
-            let trees = ProofFigure::new((*proof).clone())
-                .figure(&View::default())
-                .trees;
+            let trees = ProofFigure::new((*proof).clone()).figure(&View::default()).trees;
             for node in trees.into_iter().flat_map(|tree| tree.nodes) {
                 if let Top::Rule(name) = node.top {
                     used.insert(unicode(&name));

@@ -16,17 +16,9 @@ fn told(frame: &Frame) -> String {
     let mut text = format!("{}: {}\n", frame.title, frame.sentence);
     for entry in frame.roll.iter().flat_map(|roll| &roll.entries) {
         let (formula, label) = (unicode(&entry.pieces), &entry.label);
-        text += &format!(
-            "  {label}, {formula}: {:?} {}\n",
-            entry.status, entry.remark
-        );
+        text += &format!("  {label}, {formula}: {:?} {}\n", entry.status, entry.remark);
     }
-    text.extend(
-        frame
-            .bindings
-            .iter()
-            .map(|binding| format!("  {}\n", unicode(binding))),
-    );
+    text.extend(frame.bindings.iter().map(|binding| format!("  {}\n", unicode(binding))));
     text.extend(frame.path_match.iter().map(|cut| format!("  {cut}\n")));
     text
 }
@@ -34,9 +26,7 @@ fn told(frame: &Frame) -> String {
 fn story(text: &str, strategy: Strategy) -> String {
     let mut run = run(text, strategy);
     let last = run.frame(0).horizon.last;
-    (0..=last)
-        .map(|position| told(&run.frame(position)))
-        .collect()
+    (0..=last).map(|position| told(&run.frame(position))).collect()
 }
 
 #[track_caller]
@@ -44,10 +34,7 @@ fn assert_tells(text: &str, lines: &[&str]) {
     let story = story(text, Strategy::Modular);
     let mut rest = story.as_str();
     for line in lines {
-        rest = rest
-            .split_once(line)
-            .unwrap_or_else(|| panic!("no `{line}` in turn in\n{story}"))
-            .1;
+        rest = rest.split_once(line).unwrap_or_else(|| panic!("no `{line}` in turn in\n{story}")).1;
     }
 }
 
@@ -92,10 +79,7 @@ fn worlds_decide_which_restarts_and_statements_are_on_offer() {
     );
     assert_tells("p. ?- []p.", &["Out no boxes lead from ε to α", "No proof"]);
     let story = story("[](p | q). ?- []p | q.", Strategy::Global);
-    assert!(
-        story.contains("case of block 2, q^α: Out its world α is no prefix of ε"),
-        "{story}"
-    );
+    assert!(story.contains("case of block 2, q^α: Out its world α is no prefix of ε"), "{story}");
 }
 
 #[test]
@@ -106,11 +90,7 @@ fn variables_are_shown_as_they_get_bound_or_cannot_be() {
     );
     assert_tells(
         BARCAN,
-        &[
-            "The head p(x) of",
-            "does not exist at the variable's world",
-            "No proof",
-        ],
+        &["The head p(x) of", "does not exist at the variable's world", "No proof"],
     );
 }
 
@@ -120,10 +100,8 @@ fn a_frame_is_the_machines_own_event_however_it_is_reached() {
     let events = Vec::from_iter((0..30_000).map(|_| machine.step()));
     let mut wandering = run(ENDLESS, Strategy::Modular);
     for position in [30_000, 1, 64, 65, 4_096, 4_097, 999, 1_000, 29_999, 8_192] {
-        let (frame, fresh) = (
-            wandering.frame(position),
-            run(ENDLESS, Strategy::Modular).frame(position),
-        );
+        let (frame, fresh) =
+            (wandering.frame(position), run(ENDLESS, Strategy::Modular).frame(position));
         assert_eq!(frame.event, Some(events[position - 1]));
         assert_eq!((told(&frame), frame.horizon), (told(&fresh), fresh.horizon));
         let trees = |frame: &Frame| frame.figure.as_ref().unwrap().figure(&View::default());
@@ -136,18 +114,11 @@ fn a_frame_is_the_machines_own_event_however_it_is_reached() {
 fn skipping_finds_the_nearest_event_of_a_kind() {
     let mut run = run(FIGURE_6, Strategy::Modular);
     let last = run.frame(usize::MAX).position;
-    let fails = |&at: &usize| {
-        matches!(
-            run.frame(at).event,
-            Some(Event::Fail(_) | Event::Mismatch(_))
-        )
-    };
+    let fails =
+        |&at: &usize| matches!(run.frame(at).event, Some(Event::Fail(_) | Event::Mismatch(_)));
     let failures = Vec::from_iter((1..=last).filter(fails));
     let second = run.frame(failures[1]);
-    assert_eq!(
-        Vec::from_iter(run.around(&second, Landmark::Failure)),
-        [failures[0], failures[2]]
-    );
+    assert_eq!(Vec::from_iter(run.around(&second, Landmark::Failure)), [failures[0], failures[2]]);
     let thrown_out = Some(Event::Fail(Failure::NotCanceled));
     assert!(failures.iter().any(|&at| run.frame(at).event == thrown_out));
 }
@@ -159,15 +130,9 @@ fn every_event_of_theorems_and_non_theorems_is_told() {
             let mut run = run(&text, strategy);
             for position in 0..=run.frame(0).horizon.last.min(80) {
                 let frame = run.frame(position);
-                assert!(
-                    frame.figure.is_some() && !told(&frame).contains("{}"),
-                    "{text}"
-                );
+                assert!(frame.figure.is_some() && !told(&frame).contains("{}"), "{text}");
                 assert!(is_theorem || frame.event != Some(Event::Proved), "{text}");
-                assert!(
-                    !is_theorem || frame.event != Some(Event::Exhausted),
-                    "{text}"
-                );
+                assert!(!is_theorem || frame.event != Some(Event::Exhausted), "{text}");
             }
         }
     }

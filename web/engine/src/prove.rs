@@ -29,10 +29,7 @@ pub fn run(task: &Task, reply: fn(Reply)) {
         sent_at: Date::now(),
         reply,
     };
-    let options = Options {
-        strategy: task.strategy,
-        ..Options::default()
-    };
+    let options = Options { strategy: task.strategy, ..Options::default() };
     let (mut waiting, mut turn, mut spent) = (task.queries.clone(), FIRST_TURN_MS, 0);
     while !waiting.is_empty() {
         if waiting.len() == 1 {
@@ -40,11 +37,7 @@ pub fn run(task: &Task, reply: fn(Reply)) {
         }
         waiting.retain(|&query| {
             let deadline = Date::now() + turn;
-            let answers = if task.queries[0] == query {
-                task.answers
-            } else {
-                1
-            };
+            let answers = if task.queries[0] == query { task.answers } else { 1 };
             let prover = Prover::new(Problem::new(&specification, query), options);
             let search = search(prover, answers, &mut |steps| {
                 let now = Date::now();

@@ -25,12 +25,8 @@ struct Settings {
 }
 
 impl Display {
-    pub const ALL: [Display; 4] = [
-        Display::System,
-        Display::Light,
-        Display::Dark,
-        Display::Projector,
-    ];
+    pub const ALL: [Display; 4] =
+        [Display::System, Display::Light, Display::Dark, Display::Projector];
 
     pub fn name(self) -> &'static str {
         match self {
@@ -48,10 +44,7 @@ impl Display {
     }
 
     pub fn remember(self) {
-        let settings = Settings {
-            format: FORMAT,
-            display: self,
-        };
+        let settings = Settings { format: FORMAT, display: self };
         if let (Some(storage), Ok(json)) = (local_storage(), serde_json::to_string(&settings)) {
             storage.set_item(KEY, &json).ok();
         }

@@ -26,10 +26,7 @@ pub fn Header(props: &HeaderProps) -> Html {
     let dialog = |overlay| on(Command::ShowDialog(Some(overlay)));
     let example = |it: &Example| menu_item(it.title, on(Command::OpenText(it.text.into())));
     let figure = |(title, text, state): (_, &str, _)| {
-        menu_item(
-            title,
-            on(Command::OpenExample(text.into(), View::Calculi, state)),
-        )
+        menu_item(title, on(Command::OpenExample(text.into(), View::Calculi, state)))
     };
     let chapter = |chapter: &Chapter| {
         html! {
@@ -47,12 +44,7 @@ pub fn Header(props: &HeaderProps) -> Html {
         }
     };
     let display = |it: Display| {
-        ticked(
-            "menuitemradio",
-            it.name(),
-            it == props.display,
-            Command::SetDisplay(it),
-        )
+        ticked("menuitemradio", it.name(), it == props.display, Command::SetDisplay(it))
     };
 
     let picker = use_node_ref();

@@ -7,32 +7,20 @@ use crate::widgets::Dialog;
 const LANGUAGE: &[(&str, &str)] = &[
     ("[](a | b).", "A statement. It ends with a period."),
     ("?- []a.", "A query. A text can have several."),
-    (
-        "a, a -> b |- b",
-        "A sequent, in place of statements and a query",
-    ),
+    ("a, a -> b |- b", "A sequent, in place of statements and a query"),
     ("[]p  <>p", "Necessity and possibility"),
     ("~  &  |  ->  <->", "Not, and, or, implies, if and only if"),
-    (
-        "forall x.  exists x.",
-        "Quantifiers, which reach as far right as they can",
-    ),
+    ("forall x.  exists x.", "Quantifiers, which reach as far right as they can"),
     ("?- parent(ann, X).", "A capital asks for an answer."),
     ("logic K.", "K, T, K4, S4 (the default) or intuitionistic"),
-    (
-        "modality i: T extends j.",
-        "Declares [i] and <i>, with [j]p -> [i]p",
-    ),
+    ("modality i: T extends j.", "Declares [i] and <i>, with [j]p -> [i]p"),
     ("% remark", "A comment"),
 ];
 
 const KEYS: &[(&str, &str)] = &[
     ("Ctrl+Enter", "Prove, from the editor"),
     ("→  ←  or  Page Down, Page Up", "One step on or back"),
-    (
-        "D  B",
-        "The next decide or block; with Shift, the one before",
-    ),
+    ("D  B", "The next decide or block; with Shift, the one before"),
     ("R  F", "The next restart or failure, in the Search view"),
     ("Ctrl+Z  Ctrl+Y", "Undo and redo a move by hand"),
     ("Home  End", "The first and the last step"),

@@ -121,11 +121,7 @@ impl App {
             }
             Command::OpenExample(text, view, calculi) => {
                 let session = workspace.session.with_text(text);
-                self.open(Session {
-                    view,
-                    calculi,
-                    ..session
-                });
+                self.open(Session { view, calculi, ..session });
             }
             Command::OpenWork(session) => self.open(Rc::unwrap_or_clone(session)),
             Command::OpenFile(file) => {
@@ -243,10 +239,7 @@ impl Component for App {
         if storage::take_crash_mark() {
             // Posing the same text at once would only crash again.
             address::replace_fragment("");
-            session = Session {
-                draft: Some(session.typed().clone()),
-                ..Session::default()
-            };
+            session = Session { draft: Some(session.typed().clone()), ..Session::default() };
             shelf.turn_to(&session);
         }
         let mut app = App {

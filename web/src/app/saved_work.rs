@@ -46,9 +46,7 @@ pub fn SavedWorkDialog(props: &SavedWorkProps) -> Html {
         let when = String::from(when.to_locale_string("default", &JsValue::UNDEFINED));
         let text = preview(work.session.typed());
         let session = Rc::new(work.session);
-        let open = props
-            .on_command
-            .reform(move |_| Command::OpenWork(session.clone()));
+        let open = props.on_command.reform(move |_| Command::OpenWork(session.clone()));
         let is_doomed = doomed.as_ref() == Some(&work.key);
         let (key, doomed, redraw) = (work.key.clone(), doomed.clone(), redraw.clone());
         let delete = move |_| {

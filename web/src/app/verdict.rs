@@ -38,10 +38,7 @@ pub fn status(workspace: &Workspace) -> (&'static str, String) {
         }
         _ => details(finding, session.answer, workspace.activity),
     };
-    (
-        word(finding, workspace.activity),
-        format!(" in {logic}{details}"),
-    )
+    (word(finding, workspace.activity), format!(" in {logic}{details}"))
 }
 
 fn details(finding: &Finding, answer: usize, activity: Activity) -> String {
@@ -57,13 +54,9 @@ fn details(finding: &Finding, answer: usize, activity: Activity) -> String {
                 let worlds = counted(countermodel.model().worlds.len(), "world");
                 Some(format!("a countermodel with {worlds}"))
             }
-            Verdict::Unknown {
-                limit,
-                known_valid: true,
-            } => Some(format!(
-                "valid, but {} before a proof was built",
-                cause(*limit)
-            )),
+            Verdict::Unknown { limit, known_valid: true } => {
+                Some(format!("valid, but {} before a proof was built", cause(*limit)))
+            }
             Verdict::Unknown { limit, .. } => Some(cause(*limit).into()),
         },
         (Attempt::ByHand(_), _) if finding.is_proved => Some("by hand".into()),
@@ -73,10 +66,7 @@ fn details(finding: &Finding, answer: usize, activity: Activity) -> String {
         (_, Activity::Failed) => Some("the engine failed; press Prove to try again".into()),
         _ => None,
     });
-    details
-        .iter()
-        .map(|detail| format!(" · {detail}"))
-        .collect()
+    details.iter().map(|detail| format!(" · {detail}")).collect()
 }
 
 pub fn cause(limit: Limit) -> &'static str {

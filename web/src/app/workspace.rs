@@ -138,10 +138,7 @@ impl Workspace {
     }
 
     pub fn next_answer(&mut self) {
-        let (query, known) = (
-            self.session.query,
-            self.finding().map(|it| it.figures.len()),
-        );
+        let (query, known) = (self.session.query, self.finding().map(|it| it.figures.len()));
         self.session_mut().show(query, known.unwrap_or(0));
         self.search(Some(query));
     }
@@ -178,11 +175,7 @@ impl Workspace {
         match self.findings.as_ref().filter(|_| !queries.is_empty()) {
             Some(findings) => {
                 let is_shown_first = queries[0] == shown;
-                let answers = if is_shown_first {
-                    self.session.answer
-                } else {
-                    0
-                };
+                let answers = if is_shown_first { self.session.answer } else { 0 };
                 let task = findings.task(queries, answers.saturating_add(1));
                 self.engine.send(&Request::Prove(task));
                 self.activity = Activity::Searching { steps: 0 };

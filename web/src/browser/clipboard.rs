@@ -34,8 +34,5 @@ fn copy_by_command(text: String) -> bool {
             event.prevent_default();
         }
     });
-    document()
-        .unchecked_into::<HtmlDocument>()
-        .exec_command("copy")
-        .unwrap_or(false)
+    document().unchecked_into::<HtmlDocument>().exec_command("copy").unwrap_or(false)
 }

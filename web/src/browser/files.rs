@@ -38,10 +38,8 @@ pub fn blob(text: &str, media_type: &str) -> Blob {
 
 pub fn download(name: &str, content: &Blob) {
     let address = ObjectUrl::of(content);
-    let anchor: HtmlAnchorElement = document()
-        .create_element("a")
-        .expect("`a` is a valid tag")
-        .unchecked_into();
+    let anchor: HtmlAnchorElement =
+        document().create_element("a").expect("`a` is a valid tag").unchecked_into();
     anchor.set_href(address.as_str());
     anchor.set_download(name);
     anchor.click();

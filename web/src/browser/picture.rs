@@ -27,9 +27,8 @@ pub async fn png(svg: &str) -> Option<Blob> {
     JsFuture::from(image.decode()).await.ok()?;
 
     let (width, height) = (image.natural_width() as f64, image.natural_height() as f64);
-    let scale = SHARPNESS
-        .min(MAX_SIDE / width.max(height))
-        .min((MAX_AREA / (width * height)).sqrt());
+    let scale =
+        SHARPNESS.min(MAX_SIDE / width.max(height)).min((MAX_AREA / (width * height)).sqrt());
     if scale < 1.0 {
         return None;
     }

@@ -63,18 +63,15 @@ pub fn Editor(props: &EditorProps) -> Html {
         move |_| reveal_lit_line(&scroller).unwrap_or_default()
     });
     let is_plain = props.text.len() > MOST_COLOURED_BYTES;
-    let lines = use_memo(
-        (props.text.clone(), props.reading.clone()),
-        |(text, reading)| match (is_plain, reading.text == *text && !text.trim().is_empty()) {
+    let lines = use_memo((props.text.clone(), props.reading.clone()), |(text, reading)| {
+        match (is_plain, reading.text == *text && !text.trim().is_empty()) {
             (true, _) => Vec::new(),
             (false, true) => coloured(text, &reading.diagnostics),
             (false, false) => coloured(text, &[]),
-        },
-    );
+        }
+    });
     let lines = lines.iter().map(|(bytes, line)| {
-        let lit = props
-            .lit
-            .is_some_and(|lit| lit.start <= bytes.end && bytes.start < lit.end);
+        let lit = props.lit.is_some_and(|lit| lit.start <= bytes.end && bytes.start < lit.end);
         html! { <ColouredLine line={line.clone()} {lit} /> }
     });
 
@@ -129,10 +126,7 @@ fn reveal_lit_line(scroller: &NodeRef) -> Option<()> {
     let scroller: Element = scroller.cast()?;
     let line: HtmlElement =
         wasm_bindgen::JsCast::unchecked_into(scroller.query_selector(".lit").ok()??);
-    let (top, room) = (
-        line.offset_top(),
-        scroller.client_height() - line.offset_height(),
-    );
+    let (top, room) = (line.offset_top(), scroller.client_height() - line.offset_height());
     if !(0..=room).contains(&(top - scroller.scroll_top())) {
         scroller.set_scroll_top(top - room.max(0) / 2);
     }

@@ -19,10 +19,6 @@ impl Reading {
             Ok(parsed) => (Some(parsed.specification), parsed.warnings),
             Err(errors) => (None, errors),
         };
-        Reading {
-            text,
-            specification,
-            diagnostics,
-        }
+        Reading { text, specification, diagnostics }
     }
 }

@@ -21,9 +21,7 @@ impl TextBox {
             (before.encode_utf16().count() - before.matches("\r\n").count()) as u32
         };
         if let Some(element) = self.element() {
-            element
-                .set_selection_range(units(span.start), units(span.end))
-                .ok();
+            element.set_selection_range(units(span.start), units(span.end)).ok();
             element.focus().ok();
         }
     }

@@ -17,14 +17,9 @@ fn parts(exportable: Option<&Exportable>) -> Vec<(Part, String)> {
     match exportable {
         Some(&Exportable::Trees { blocks, place, .. }) => {
             parts.push((Part::Trees(Scope::Whole), "The whole proof".to_owned()));
-            let current = place
-                .map(|it| it.block)
-                .filter(|&it| it >= MOST_LISTED_BLOCKS);
+            let current = place.map(|it| it.block).filter(|&it| it >= MOST_LISTED_BLOCKS);
             for block in (0..blocks.min(MOST_LISTED_BLOCKS)).chain(current) {
-                parts.push((
-                    Part::Trees(Scope::Block(block)),
-                    format!("Block {}", block + 1),
-                ));
+                parts.push((Part::Trees(Scope::Block(block)), format!("Block {}", block + 1)));
             }
             let subtree = place.map(|place| Part::Trees(Scope::Subtree(place)));
             parts.extend(subtree.map(|part| (part, "The current subtree".to_owned())));
@@ -40,22 +35,15 @@ fn parts(exportable: Option<&Exportable>) -> Vec<(Part, String)> {
 
 fn outputs(part: Part) -> Vec<(Output, &'static str)> {
     let latex: &[_] = match part {
-        Part::Trees(_) => &[
-            (Format::Ebproof, "LaTeX (ebproof)"),
-            (Format::Bussproofs, "LaTeX (bussproofs)"),
-        ],
+        Part::Trees(_) => {
+            &[(Format::Ebproof, "LaTeX (ebproof)"), (Format::Bussproofs, "LaTeX (bussproofs)")]
+        }
         Part::Countermodel => &[(Format::Ebproof, "LaTeX (TikZ)")],
         Part::Specification => &[(Format::Ebproof, "LaTeX")],
     };
-    let others = [
-        (Format::Beamer, "Beamer"),
-        (Format::Text, "Text"),
-        (Format::Svg, "SVG"),
-    ];
-    let written = latex
-        .iter()
-        .chain(&others)
-        .map(|&(format, name)| (Output::Written(format), name));
+    let others = [(Format::Beamer, "Beamer"), (Format::Text, "Text"), (Format::Svg, "SVG")];
+    let written =
+        latex.iter().chain(&others).map(|&(format, name)| (Output::Written(format), name));
     written.chain([(Output::Png, "PNG")]).collect()
 }
 

@@ -77,11 +77,7 @@ impl Choices {
                     scope,
                     folded,
                     step: view.step.filter(|_| self.keeps_step),
-                    context: if self.full_context {
-                        Context::Full
-                    } else {
-                        Context::Elided
-                    },
+                    context: if self.full_context { Context::Full } else { Context::Elided },
                     herbrand_terms: self.herbrand_terms,
                 }))
             }

@@ -63,16 +63,9 @@ impl Job {
                 _ => choices.write(&material, Format::Svg).ok(),
             };
             let address = |svg: Export| ObjectUrl::of(&files::blob(&svg.text, "image/svg+xml"));
-            Preview {
-                file,
-                picture: svg.map(address),
-            }
+            Preview { file, picture: svg.map(address) }
         });
-        Job {
-            choices,
-            material,
-            preview,
-        }
+        Job { choices, material, preview }
     }
 
     fn text(&self) -> Result<String, String> {
@@ -99,10 +92,7 @@ impl Job {
             Output::Written(it) => (files::blob(&self.text()?, it.media_type()), it.extension()),
             Output::Png => (self.png().await?, "png"),
         };
-        files::download(
-            &format!("{}.{extension}", self.material.file_stem()),
-            &content,
-        );
+        files::download(&format!("{}.{extension}", self.material.file_stem()), &content);
         Ok("Downloaded.")
     }
 
@@ -148,15 +138,9 @@ struct ExporterProps {
 #[component]
 fn Exporter(ExporterProps { posed, exportable }: &ExporterProps) -> Html {
     let choices = use_state(|| Choices::following(exportable.as_ref()));
-    let job = use_memo(
-        ((*choices).clone(), exportable.clone()),
-        |(choices, exportable)| {
-            Job::new(
-                choices.clone(),
-                choices.material(posed, exportable.as_ref()),
-            )
-        },
-    );
+    let job = use_memo(((*choices).clone(), exportable.clone()), |(choices, exportable)| {
+        Job::new(choices.clone(), choices.material(posed, exportable.as_ref()))
+    });
     // With the job that it is about, so that it goes when an option changes.
     let report = use_state(|| None::<(Rc<Job>, String)>);
     let deliver = |copies: bool| {
@@ -164,15 +148,8 @@ fn Exporter(ExporterProps { posed, exportable }: &ExporterProps) -> Html {
         move |_| {
             let (job, report) = (job.clone(), report.clone());
             spawn_local(async move {
-                let result = if copies {
-                    job.copy().await
-                } else {
-                    job.download().await
-                };
-                report.set(Some((
-                    job,
-                    result.map_or_else(|it| failure(&it), String::from),
-                )));
+                let result = if copies { job.copy().await } else { job.download().await };
+                report.set(Some((job, result.map_or_else(|it| failure(&it), String::from))));
             });
         }
     };

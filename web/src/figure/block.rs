@@ -70,24 +70,18 @@ pub fn stack<'a>(layouts: impl Iterator<Item = &'a Shared<Layout>> + Clone) -> (
             layout: layout.clone(),
             top: 0.0,
             height: 0.0,
-            axis: (width / 2.0)
-                .min(width - SIDE_MARGIN - right)
-                .max(SIDE_MARGIN - left),
+            axis: (width / 2.0).min(width - SIDE_MARGIN - right).max(SIDE_MARGIN - left),
             heading_left: 0.0,
         }
     };
     let mut bands: Vec<Band> = layouts.map(centred).collect();
-    let rooms = bands
-        .iter()
-        .map(|band| band.room_beside(band.heading_rows()));
+    let rooms = bands.iter().map(|band| band.room_beside(band.heading_rows()));
     let heading_left = rooms.fold(width, f64::min).max(-MOST_GUTTER);
     let gutter = (-heading_left).max(0.0);
     let mut top = 0.0;
     for band in &mut bands {
         let own = band.heading_rows();
-        let shared = (1..=own)
-            .take_while(|&rows| band.room_beside(rows) >= heading_left)
-            .count();
+        let shared = (1..=own).take_while(|&rows| band.room_beside(rows) >= heading_left).count();
         let rows = (band.layout.outline.len() + own - shared).max(own);
         band.height = rows as f64 * ROW + PADDING + band.footing();
         (band.top, band.axis, band.heading_left) = (top, band.axis + gutter, heading_left + gutter);

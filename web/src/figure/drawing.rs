@@ -35,10 +35,7 @@ impl Drawing {
 
     /// Any trees at all, by their indices.
     pub fn lazy(count: usize, make: impl Fn(usize) -> Tree + 'static) -> Drawing {
-        Drawing {
-            make: Box::new(make),
-            trees: vec![OnceCell::new(); count],
-        }
+        Drawing { make: Box::new(make), trees: vec![OnceCell::new(); count] }
     }
 
     /// The name of an inference's rule. An axiom has none in the tree.
@@ -83,10 +80,7 @@ impl IndexedTree {
     }
 
     pub fn place(&self, node: usize) -> Place {
-        self.tree.nodes[node].place.unwrap_or(Place {
-            block: self.block,
-            inference: node,
-        })
+        self.tree.nodes[node].place.unwrap_or(Place { block: self.block, inference: node })
     }
 
     pub fn node_at(&self, place: Place) -> Option<usize> {

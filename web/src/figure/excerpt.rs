@@ -68,10 +68,7 @@ mod tests {
     fn tower(height: usize) -> IndexedTree {
         let mut tree = Tree::default();
         for level in 0..height {
-            tree.push(
-                level.checked_sub(1),
-                Node::new(Content::Judgment(Vec::new()), Top::Closed),
-            );
+            tree.push(level.checked_sub(1), Node::new(Content::Judgment(Vec::new()), Top::Closed));
         }
         IndexedTree::new(tree, 0)
     }

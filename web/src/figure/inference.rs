@@ -198,11 +198,7 @@ impl Parts<'_> {
                 let is_axiom = self.node.top == Top::Closed
                     && matches!(self.node.content, Content::Sequent(_));
                 if is_axiom && self.node.mark.is_none() && self.props.clickable.inferences {
-                    let class = if cancels {
-                        "leaf-note cancels"
-                    } else {
-                        "leaf-note axiom"
-                    };
+                    let class = if cancels { "leaf-note cancels" } else { "leaf-note axiom" };
                     let (name, face) =
                         ("Rule axiom".into(), html! { { note.unwrap_or("(axiom)") } });
                     return self.button(class, name, Action::Inference(self.place), face);
@@ -214,11 +210,8 @@ impl Parts<'_> {
 
     fn rule(&self, name: &[Piece]) -> Html {
         let (left, right) = self.placed.line.unwrap_or_default();
-        let style = format!(
-            "left:{};width:{}",
-            em(left + self.placed.width / 2.0),
-            em(right - left)
-        );
+        let style =
+            format!("left:{};width:{}", em(left + self.placed.width / 2.0), em(right - left));
         html! {
             <div class="rule-line" {style}>
                 <span class="rule-name">

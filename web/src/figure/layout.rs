@@ -75,14 +75,7 @@ impl Layout {
                 outline.push((-half, half));
             }
             outlines.insert(index, outline);
-            let here = Placed {
-                node: index,
-                above,
-                row: 0,
-                centre: 0.0,
-                width,
-                line,
-            };
+            let here = Placed { node: index, above, row: 0, centre: 0.0, width, line };
             placed.insert(index, here);
         }
         for &index in excerpt.keys().skip(1) {
@@ -143,9 +136,7 @@ fn join_premises(
     let (left, right) = span.unwrap_or_default();
     let middle = (left + right) / 2.0;
     for (&premise, centre) in node.premises.iter().zip(centres) {
-        placed
-            .entry(premise)
-            .and_modify(|premise| premise.centre = centre - middle);
+        placed.entry(premise).and_modify(|premise| premise.centre = centre - middle);
     }
     outline.extend(joined.iter().map(|row| (row.0 - middle, row.1 - middle)));
     right - left
@@ -155,9 +146,7 @@ fn join_premises(
 pub fn shown_pieces(item: &Item) -> Vec<Piece> {
     let mut pieces = item.pieces();
     if pieces.len() > MOST_PIECES {
-        let prefix = pieces
-            .pop()
-            .filter(|it| matches!(it, Piece::Superscript(_)));
+        let prefix = pieces.pop().filter(|it| matches!(it, Piece::Superscript(_)));
         pieces.truncate(MOST_PIECES / 2);
         pieces.extend([Sign::Ellipsis.into()].into_iter().chain(prefix));
     }

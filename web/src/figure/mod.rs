@@ -126,9 +126,7 @@ impl FigureView {
         bands.iter().find_map(|band| {
             let placed = band.layout.find(band.layout.tree.node_at(self.focus)?)?;
             let bottom = band.top + band.height - band.footing() - placed.row as f64 * ROW;
-            let (left, right) = placed
-                .line
-                .unwrap_or((-placed.width / 2.0, placed.width / 2.0));
+            let (left, right) = placed.line.unwrap_or((-placed.width / 2.0, placed.width / 2.0));
             let area = Rect {
                 left: band.axis + placed.centre + left,
                 top: bottom - 3.0 * ROW,
@@ -174,9 +172,7 @@ impl Component for FigureView {
 
     fn create(context: &Context<Self>) -> Self {
         let mut view = FigureView {
-            focus: (context.props().selected)
-                .or(context.props().current)
-                .unwrap_or_default(),
+            focus: (context.props().selected).or(context.props().current).unwrap_or_default(),
             visits: 0,
             keyboard_heir: None,
             layouts: BTreeMap::new(),

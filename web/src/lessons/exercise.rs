@@ -36,9 +36,7 @@ pub fn ExerciseView(props: &ExerciseProps) -> Html {
         exercise.assess(answer.as_ref()?)
     });
     let remarks = (*assessment).clone().map_or(Vec::new(), |it| it.remarks);
-    let on_evidence = props
-        .on_example
-        .reform(|spec| (spec, View::Proof, CalculiState::default()));
+    let on_evidence = props.on_example.reform(|spec| (spec, View::Proof, CalculiState::default()));
     let name = format!("Exercise {}", props.number);
     let means = match (&exercise.task, &*problem) {
         (Task::Prove { canceled, .. }, Some(problem)) => html! {

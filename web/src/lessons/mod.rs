@@ -44,24 +44,16 @@ impl LessonProps {
         match passage {
             Passage::Text(text) => html! { <p>{ marked(text) }</p> },
             Passage::Rules { calculus, rules } => {
-                let sets = rule_sets()
-                    .into_iter()
-                    .filter(|set| set.calculus == calculus);
+                let sets = rule_sets().into_iter().filter(|set| set.calculus == calculus);
                 let schemas = Vec::from_iter(sets.flat_map(|set| set.schemas));
                 let named = |name: &String| schemas.iter().find(|it| unicode(&it.name) == *name);
                 html! { <div class="lesson-rules">{ for rules.iter().filter_map(named).map(schema_figure) }</div> }
             }
-            Passage::Example {
-                spec,
-                view,
-                calculi,
-                button,
-            } => {
+            Passage::Example { spec, view, calculi, button } => {
                 let view = serde_json::from_value(view.as_str().into()).unwrap_or_default();
                 let calculi = move || serde_json::from_value(calculi.clone()).unwrap_or_default();
-                let onclick = self
-                    .on_example
-                    .reform(move |_| (spec.as_str().into(), view, calculi()));
+                let onclick =
+                    self.on_example.reform(move |_| (spec.as_str().into(), view, calculi()));
                 html! {
                     <div class="lesson-example">
                         { listing(spec) }
@@ -77,9 +69,7 @@ impl LessonProps {
 pub fn LessonMenu(props: &LessonProps) -> Html {
     let state = &props.session.lessons;
     let last = course::current(state).map(|index| &COURSE[index]);
-    let leave = editing(&props.on_edit, |session, _| {
-        session.lessons.is_shown = false
-    });
+    let leave = editing(&props.on_edit, |session, _| session.lessons.is_shown = false);
     html! {
         <>
             <Menu name="Lessons"><LessonItems session={props.session.clone()} on_edit={&props.on_edit} /></Menu>
@@ -96,10 +86,8 @@ pub fn LessonMenu(props: &LessonProps) -> Html {
 #[component]
 fn LessonItems(props: &LessonProps) -> Html {
     let item = |(lesson, number): (&'static Lesson, usize)| {
-        let (solved, count) = (
-            course::solved(lesson, &props.session.lessons),
-            lesson.exercises.len(),
-        );
+        let (solved, count) =
+            (course::solved(lesson, &props.session.lessons), lesson.exercises.len());
         html! {
             <button role="menuitem" tabindex="-1" onclick={props.open(lesson)}>
                 { format!("{number}. {}", lesson.title) }

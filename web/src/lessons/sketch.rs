@@ -29,33 +29,13 @@ pub fn sketch(
         let (face, fact) = (vec![Piece::Predicate(atom.clone())], (world, atom));
         let checked = model.facts.contains(&fact);
         let facts = &model.facts ^ &BTreeSet::from([fact]);
-        toggle(
-            face,
-            name,
-            checked,
-            SketchedModel {
-                facts,
-                ..model.clone()
-            },
-        )
+        toggle(face, name, checked, SketchedModel { facts, ..model.clone() })
     };
     let arrow = |from: usize, to: usize| {
-        let name = format!(
-            "{} sees {}",
-            unicode(&world_name(from)),
-            unicode(&world_name(to))
-        );
+        let name = format!("{} sees {}", unicode(&world_name(from)), unicode(&world_name(to)));
         let arrows = &model.arrows ^ &BTreeSet::from([(from, to)]);
         let checked = model.arrows.contains(&(from, to));
-        toggle(
-            world_name(to),
-            name,
-            checked,
-            SketchedModel {
-                arrows,
-                ..model.clone()
-            },
-        )
+        toggle(world_name(to), name, checked, SketchedModel { arrows, ..model.clone() })
     };
     let world = |world: usize| {
         html! {

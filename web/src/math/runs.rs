@@ -38,10 +38,7 @@ pub struct Run {
 pub fn runs(pieces: &[Piece]) -> Vec<Run> {
     // The name of a rule, such as (∨⊢), has no operands to set its signs apart from.
     let is_rule_name = pieces.first() == Some(&Sign::Open.into()) && !pieces.iter().any(is_operand);
-    let mut setter = Setter {
-        runs: Vec::new(),
-        spaced: !is_rule_name,
-    };
+    let mut setter = Setter { runs: Vec::new(), spaced: !is_rule_name };
     setter.pieces(pieces, Level::Base);
     setter.runs
 }
@@ -89,17 +86,10 @@ impl Setter {
     }
 
     fn push(&mut self, text: &str, face: Face, level: Level, colour: Option<usize>) {
-        let style = Style {
-            face,
-            level,
-            colour,
-        };
+        let style = Style { face, level, colour };
         match self.runs.last_mut() {
             Some(last) if last.style == style => last.text.push_str(text),
-            _ => self.runs.push(Run {
-                text: text.to_owned(),
-                style,
-            }),
+            _ => self.runs.push(Run { text: text.to_owned(), style }),
         }
     }
 
@@ -116,12 +106,7 @@ impl Setter {
                 self.push(&index.to_string(), Face::Upright, Level::Lowered, colour)
             }
             // There is no second level of scripts: Unicode's lowered digits stand in.
-            _ => self.push(
-                &name.to_string()[letter.len()..],
-                Face::Upright,
-                level,
-                colour,
-            ),
+            _ => self.push(&name.to_string()[letter.len()..], Face::Upright, level, colour),
         }
     }
 

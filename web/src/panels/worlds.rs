@@ -34,14 +34,11 @@ struct Residents {
 #[component]
 pub fn Worlds(props: &WorldsProps) -> Html {
     let panel = use_node_ref();
-    use_effect_with(
-        (panel.clone(), props.place.is_some()),
-        |(panel, is_stepping)| {
-            if let Some(panel) = panel.cast().filter(|_| *is_stepping) {
-                reveal(&panel);
-            }
-        },
-    );
+    use_effect_with((panel.clone(), props.place.is_some()), |(panel, is_stepping)| {
+        if let Some(panel) = panel.cast().filter(|_| *is_stepping) {
+            reveal(&panel);
+        }
+    });
     let derivation = props.figure.derivation();
     let (statements, goals) = match props.place {
         Some(place) => derivation.context(place),
@@ -72,14 +69,8 @@ pub(super) fn world_panel(
     }
     let (is_whole, focus) = (focus.is_none(), focus.unwrap_or_default());
     let left_out = keep_nearest(&mut worlds, store, focus.goal.map(|goal| goal.prefix));
-    let tree = WorldTree {
-        problem,
-        printer,
-        names: [statements_name, goals_name],
-        store,
-        worlds,
-        focus,
-    };
+    let tree =
+        WorldTree { problem, printer, names: [statements_name, goals_name], store, worlds, focus };
     html! {
         <details class="panel worlds" open=true ref={panel}>
             <summary><h2>{ "Worlds" }</h2></summary>
@@ -106,15 +97,11 @@ fn reveal(panel: &HtmlElement) {
 fn everything_assumed(derivation: &Derivation) -> (Vec<Expression>, Vec<Expression>) {
     let (mut statements, mut goals) = derivation.context(Place::default());
     let store = derivation.problem().store();
-    let mut opened: Vec<Prefix> = (derivation.places())
-        .filter_map(|place| derivation.inference(place).new_world)
-        .collect();
+    let mut opened: Vec<Prefix> =
+        (derivation.places()).filter_map(|place| derivation.inference(place).new_world).collect();
     opened.sort_unstable();
     opened.dedup();
-    for (assumption, carrier) in opened
-        .iter()
-        .filter_map(|&it| store.assumption_and_carrier(it))
-    {
+    for (assumption, carrier) in opened.iter().filter_map(|&it| store.assumption_and_carrier(it)) {
         statements.extend(assumption);
         goals.push(carrier);
     }
@@ -136,8 +123,7 @@ fn keep_nearest(
         if kept.len() == MOST_WORLDS {
             break;
         }
-        kept.entry(world)
-            .or_insert_with(|| worlds.remove(&world).unwrap_or_default());
+        kept.entry(world).or_insert_with(|| worlds.remove(&world).unwrap_or_default());
     }
     std::mem::replace(worlds, kept).len()
 }
@@ -175,9 +161,7 @@ impl WorldTree<'_> {
             before.find(|it| self.worlds.contains_key(it))
         };
         let next = self.worlds.keys().copied();
-        let next: Vec<Prefix> = next
-            .filter(|&it| nearest_shown(it) == Some(world))
-            .collect();
+        let next: Vec<Prefix> = next.filter(|&it| nearest_shown(it) == Some(world)).collect();
         html! {
             <li {class}>
                 <div class="world">

@@ -75,11 +75,6 @@ impl Default for CalculiState {
 impl CalculiState {
     /// What does not depend on the text.
     pub fn settings(&self) -> CalculiState {
-        CalculiState {
-            start: Start::PlainSearch,
-            stage: 0,
-            sketches: BTreeMap::new(),
-            ..*self
-        }
+        CalculiState { start: Start::PlainSearch, stage: 0, sketches: BTreeMap::new(), ..*self }
     }
 }

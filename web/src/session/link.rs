@@ -55,9 +55,7 @@ fn unpack_session(packed: &str) -> Result<Session, LinkError> {
     }
     // The punctuation of the sentence around a link is often copied with it.
     let packed = packed.trim_end_matches(['.', ',', ';', ')', '>']);
-    let bytes = URL_SAFE_NO_PAD
-        .decode(packed)
-        .map_err(|_| LinkError::Damaged)?;
+    let bytes = URL_SAFE_NO_PAD.decode(packed).map_err(|_| LinkError::Damaged)?;
     let json =
         decompress_to_vec_zlib_with_limit(&bytes, MAX_UNPACKED).map_err(|error| {
             match error.status {

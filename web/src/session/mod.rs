@@ -89,10 +89,7 @@ pub fn editing<T: 'static>(
 
 impl Session {
     pub fn of(text: Rc<str>) -> Session {
-        Session {
-            text,
-            ..Session::default()
-        }
+        Session { text, ..Session::default() }
     }
 
     /// Turns to another text, and keeps what does not depend on the text.
@@ -101,10 +98,7 @@ impl Session {
         session.view = self.view;
         session.by_hand.forced_steps = self.by_hand.forced_steps;
         session.calculi = self.calculi.settings();
-        session.lessons = LessonState {
-            is_shown: false,
-            ..self.lessons.clone()
-        };
+        session.lessons = LessonState { is_shown: false, ..self.lessons.clone() };
         session
     }
 
@@ -138,10 +132,7 @@ impl Session {
     /// Turns to another proof or countermodel, in which the old positions mean nothing.
     pub fn show(&mut self, query: usize, answer: usize) {
         (self.query, self.answer) = (query, answer);
-        self.proof = ProofState {
-            full_context: self.proof.full_context,
-            ..ProofState::default()
-        };
+        self.proof = ProofState { full_context: self.proof.full_context, ..ProofState::default() };
         self.countermodel = CountermodelState::default();
         self.search.step = 0;
         self.calculi.stage = 0;

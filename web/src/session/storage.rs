@@ -52,11 +52,7 @@ impl Shelf {
         let owned = shown.is_some() && tab_item(HANDED_OVER).is_some();
         let work = shown.or_else(|| saved_work().into_iter().next());
         let (key, session) = work.map(|work| (work.key, work.session)).unzip();
-        let shelf = Shelf {
-            key,
-            owned,
-            saved: session.clone(),
-        };
+        let shelf = Shelf { key, owned, saved: session.clone() };
         shelf.take_back();
         if let Some((storage, key)) = tab_storage().zip(shelf.key.as_ref()) {
             storage.set_item(SHOWN, key).ok();
@@ -66,14 +62,8 @@ impl Shelf {
 
     /// Leaves the present entry as it is, for other work to be opened over it.
     pub fn turn_to(&mut self, session: &Session) {
-        let same = saved_work()
-            .into_iter()
-            .find(|work| work.session.is_same_work(session));
-        *self = Shelf {
-            key: same.map(|work| work.key),
-            owned: false,
-            saved: None,
-        };
+        let same = saved_work().into_iter().find(|work| work.session.is_same_work(session));
+        *self = Shelf { key: same.map(|work| work.key), owned: false, saved: None };
     }
 
     pub fn save(&mut self, session: &Session) -> Result<(), NotSaved> {
@@ -92,11 +82,7 @@ impl Shelf {
             }
         };
         let key = self.key.insert(key);
-        let entry = Entry {
-            format: FORMAT,
-            saved_at,
-            session,
-        };
+        let entry = Entry { format: FORMAT, saved_at, session };
         let json = serde_json::to_string(&entry).expect("a session is plain data");
         let set = |storage: Option<Storage>, name, value| storage?.set_item(name, value).ok();
         set(local_storage(), key, &json).ok_or(NotSaved)?;

@@ -12,10 +12,9 @@ use crate::shared::Shared;
 /// The problem of the query that is shown.
 #[hook]
 pub fn use_problem(view: &ViewProps) -> Shared<Problem> {
-    let problem = use_memo(
-        (view.posed.clone(), view.session.query),
-        |(posed, query)| Shared::new(Problem::new(&posed.specification, *query)),
-    );
+    let problem = use_memo((view.posed.clone(), view.session.query), |(posed, query)| {
+        Shared::new(Problem::new(&posed.specification, *query))
+    });
     (*problem).clone()
 }
 

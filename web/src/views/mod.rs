@@ -38,11 +38,7 @@ pub struct Tab {
 }
 
 pub const TABS: &[Tab] = &[
-    Tab {
-        view: View::Proof,
-        name: "Proof",
-        draw: evidence,
-    },
+    Tab { view: View::Proof, name: "Proof", draw: evidence },
     Tab {
         view: View::Search,
         name: "Search",

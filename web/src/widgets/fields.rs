@@ -16,10 +16,8 @@ pub fn choice<T: Copy + PartialEq + 'static>(
     chosen: T,
     on_change: Callback<T>,
 ) -> Html {
-    let (values, names): (Vec<T>, Vec<AttrValue>) = options
-        .into_iter()
-        .map(|(value, name)| (value, name.into()))
-        .unzip();
+    let (values, names): (Vec<T>, Vec<AttrValue>) =
+        options.into_iter().map(|(value, name)| (value, name.into())).unzip();
     let chosen = values.iter().position(|&value| value == chosen);
     let on_change = on_change.reform(move |index: usize| values[index]);
     html! { <Choice {label} {names} chosen={chosen.unwrap_or(0)} {on_change} /> }
@@ -46,9 +44,7 @@ fn Choice(props: &ChoiceProps) -> Html {
         }
     });
     let onchange = props.on_change.reform(|event: Event| {
-        event
-            .target_unchecked_into::<HtmlSelectElement>()
-            .selected_index() as usize
+        event.target_unchecked_into::<HtmlSelectElement>().selected_index() as usize
     });
     html! {
         <label class="field">

@@ -73,9 +73,8 @@ pub fn Menu(props: &MenuProps) -> Html {
 
 /// Returns whether the key is one that moves among the items.
 fn move_focus(menu: &NodeRef, key: &str) -> bool {
-    let items = menu
-        .cast::<Element>()
-        .and_then(|menu| menu.query_selector_all("[role^=menuitem]").ok());
+    let items =
+        menu.cast::<Element>().and_then(|menu| menu.query_selector_all("[role^=menuitem]").ok());
     let Some(items) = items.filter(|items| items.length() > 0) else {
         return false;
     };

@@ -122,14 +122,11 @@ pub fn StepBar(props: &StepBarProps) -> Html {
     });
     let slider = use_node_ref();
     // Set after `max`, which would otherwise clamp it.
-    use_effect_with(
-        (slider.clone(), props.step, props.last),
-        |(slider, step, _)| {
-            if let Some(slider) = slider.cast::<HtmlInputElement>() {
-                slider.set_value_as_number(*step as f64);
-            }
-        },
-    );
+    use_effect_with((slider.clone(), props.step, props.last), |(slider, step, _)| {
+        if let Some(slider) = slider.cast::<HtmlInputElement>() {
+            slider.set_value_as_number(*step as f64);
+        }
+    });
     let counter = props.counter.clone();
     let counter = counter.unwrap_or_else(|| format!("{} / {}", props.step, props.last).into());
     let skip = |landmarks: &Landmarks| {

@@ -117,10 +117,7 @@ impl Viewport {
     fn origin(&self, props: &ViewportProps) -> Point {
         let scale = self.scale(props);
         let inset = |frame: f64, side: f64| ((frame - side * scale) / 2.0).floor().max(MARGIN);
-        (
-            inset(self.frame_size.0, props.width),
-            inset(self.frame_size.1, props.height),
-        )
+        (inset(self.frame_size.0, props.width), inset(self.frame_size.1, props.height))
     }
 
     fn zoom_by(&mut self, props: &ViewportProps, frame: &Element, factor: f64, at: Option<Point>) {
@@ -146,18 +143,8 @@ impl Viewport {
         };
         let (left, top) = (origin.0 + focus.left * scale, origin.1 + focus.top * scale);
         frame.scroll_to_with_x_and_y(
-            scrolled(
-                frame.scroll_left(),
-                self.frame_size.0,
-                left,
-                focus.width * scale,
-            ),
-            scrolled(
-                frame.scroll_top(),
-                self.frame_size.1,
-                top,
-                focus.height * scale,
-            ),
+            scrolled(frame.scroll_left(), self.frame_size.0, left, focus.width * scale),
+            scrolled(frame.scroll_top(), self.frame_size.1, top, focus.height * scale),
         );
     }
 
@@ -202,10 +189,7 @@ fn pinch(event: &Event) -> Option<Message> {
     };
     let (a, b) = (finger(0)?, finger(1)?);
     let between = ((a.0 + b.0) / 2.0, (a.1 + b.1) / 2.0);
-    Some(Message::Pinch(
-        (a.0 - b.0).hypot(a.1 - b.1).max(1.0),
-        between,
-    ))
+    Some(Message::Pinch((a.0 - b.0).hypot(a.1 - b.1).max(1.0), between))
 }
 
 fn emphasis_of(frame: &Element) -> Option<f64> {

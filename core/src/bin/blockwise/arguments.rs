@@ -129,9 +129,7 @@ pub fn one_of<T: Copy + Send + Sync + 'static>(
 ) -> impl TypedValueParser<Value = T> {
     let choices = Vec::from_iter(choices);
     PossibleValuesParser::new(choices.iter().map(|(name, _)| name)).map(move |given| {
-        let choice = choices
-            .iter()
-            .find(|(name, _)| name.eq_ignore_ascii_case(&given));
+        let choice = choices.iter().find(|(name, _)| name.eq_ignore_ascii_case(&given));
         choice.expect("only these names get through").1
     })
 }

@@ -11,18 +11,13 @@ use crate::{Exit, console};
 pub fn present(searches: &mut [Search], calculus: Calculus, bounds: Bounds) -> Result<Exit, Exit> {
     let mut exit = Exit::Yes;
     for (search, number) in searches.iter_mut().zip(1..) {
-        let found = Vec::from_iter(
-            proofs(search)
-                .filter(|_| calculus != Calculus::Sclp)
-                .cloned(),
-        );
+        let found = Vec::from_iter(proofs(search).filter(|_| calculus != Calculus::Sclp).cloned());
         if found.is_empty() {
             continue;
         }
         let convert = move || -> Result<Vec<_>, _> {
             let each = found.iter();
-            each.map(|proof| Deduction::from_sclp(proof, calculus))
-                .collect()
+            each.map(|proof| Deduction::from_sclp(proof, calculus)).collect()
         };
         let cause = match worker::within(bounds, convert)? {
             Ok(Ok(deductions)) => {
@@ -36,9 +31,7 @@ pub fn present(searches: &mut [Search], calculus: Calculus, bounds: Bounds) -> R
             Err(limit) => limit_reached(limit).to_owned(),
         };
         let name = calculus.name();
-        console::warn(&format!(
-            "query {number} stays in SCLP: on the way to {name}, {cause}"
-        ));
+        console::warn(&format!("query {number} stays in SCLP: on the way to {name}, {cause}"));
         exit = Exit::Unknown;
     }
     Ok(exit)

@@ -14,10 +14,7 @@ const MAX_BYTES: usize = 2 << 30;
 
 pub fn run(arguments: &Check) -> Result<Exit, Exit> {
     let input::Input { name, text } = input::read(&arguments.file, MAX_JSON_BYTES, saved::decode)?;
-    let bounds = worker::Bounds {
-        until: Instant::now() + arguments.timeout,
-        max_bytes: MAX_BYTES,
-    };
+    let bounds = worker::Bounds { until: Instant::now() + arguments.timeout, max_bytes: MAX_BYTES };
     let read = move || saved::read(&text, &mut || true).map(|opened| report(&opened));
     match worker::within(bounds, read)? {
         Ok(Ok((report, exit))) => console::print(&report).map(|()| exit),
@@ -29,18 +26,15 @@ pub fn run(arguments: &Check) -> Result<Exit, Exit> {
             Err(Exit::BadInput)
         }
         Ok(Err(ReadError::Unreadable(cause))) => Err(console::fail(&format!("{name}: {cause}"))),
-        Err(limit) => Err(console::fail(&format!(
-            "{name} could not be checked: {}",
-            limit_reached(limit)
-        ))),
+        Err(limit) => {
+            Err(console::fail(&format!("{name} could not be checked: {}", limit_reached(limit))))
+        }
     }
 }
 
 fn report(opened: &Opened) -> (String, Exit) {
     let attempts = &opened.results.queries;
-    let is_empty = attempts
-        .iter()
-        .all(|attempt| matches!(attempt, Attempt::Skipped));
+    let is_empty = attempts.iter().all(|attempt| matches!(attempt, Attempt::Skipped));
     let (mut report, mut exit) = (String::new(), Exit::Yes);
     for (attempt, number) in attempts.iter().zip(1..) {
         let standing = match attempt {
@@ -58,10 +52,7 @@ fn report(opened: &Opened) -> (String, Exit) {
         };
         exit = exit.max(standing.map_or(Exit::No, |_| Exit::Yes));
         let headline = headline(attempt, &opened.parsed.specification);
-        report += &format!(
-            "{}: query {number}: {headline}\n",
-            standing.unwrap_or("does not hold")
-        );
+        report += &format!("{}: query {number}: {headline}\n", standing.unwrap_or("does not hold"));
         report += &answer_lines(attempt);
     }
     (report, exit)

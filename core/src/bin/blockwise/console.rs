@@ -12,10 +12,7 @@ use crate::Exit;
 /// A reader that has gone away, like `head`, is no error.
 pub fn print(text: &str) -> Result<(), Exit> {
     let mut output = std::io::stdout().lock();
-    match output
-        .write_all(text.as_bytes())
-        .and_then(|()| output.flush())
-    {
+    match output.write_all(text.as_bytes()).and_then(|()| output.flush()) {
         Err(error) if error.kind() != ErrorKind::BrokenPipe => {
             Err(fail(&format!("cannot write the output: {error}")))
         }
@@ -72,11 +69,7 @@ fn surroundings(text: &str, span: Span) -> (String, std::ops::Range<usize>) {
         near.extend(on_line.next().map(|_| '…'));
         near
     };
-    let before = String::from_iter(
-        near(&mut text[..span.start].chars().rev())
-            .into_iter()
-            .rev(),
-    );
+    let before = String::from_iter(near(&mut text[..span.start].chars().rev()).into_iter().rev());
     let marked = String::from_iter(near(&mut text[span.start..span.end].chars()));
     let is_whole = marked.len() == span.end - span.start;
     let rest = if is_whole { &text[span.end..] } else { "" };

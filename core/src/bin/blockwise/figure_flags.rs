@@ -74,10 +74,7 @@ impl FigureFlags {
     }
 
     pub fn view(&self) -> View {
-        let scope = self
-            .block
-            .map(Scope::Block)
-            .or(self.subtree.map(Scope::Subtree));
+        let scope = self.block.map(Scope::Block).or(self.subtree.map(Scope::Subtree));
         View {
             scope: scope.unwrap_or_default(),
             folded: self.fold.iter().copied().collect(),
@@ -89,10 +86,7 @@ impl FigureFlags {
 
     /// Fails if a flag names a block or an inference that a proof with blocks of these sizes lacks.
     pub fn require_places(&self, blocks: &[usize]) -> Result<(), String> {
-        let root = self.block.map(|block| Place {
-            block,
-            inference: 0,
-        });
+        let root = self.block.map(|block| Place { block, inference: 0 });
         for place in root.iter().chain(&self.subtree).chain(&self.fold) {
             let number = place.block + 1;
             let Some(&size) = blocks.get(place.block) else {
@@ -102,10 +96,7 @@ impl FigureFlags {
                 ));
             };
             if place.inference >= size {
-                return Err(format!(
-                    "block {number} has only {}",
-                    count(size, "inference")
-                ));
+                return Err(format!("block {number} has only {}", count(size, "inference")));
             }
         }
         Ok(())
@@ -114,17 +105,11 @@ impl FigureFlags {
 
 /// Users count from 1.
 fn index(number: &str) -> Result<usize, &'static str> {
-    let index = number
-        .parse()
-        .ok()
-        .and_then(|number: usize| number.checked_sub(1));
+    let index = number.parse().ok().and_then(|number: usize| number.checked_sub(1));
     index.ok_or("blocks and inferences are numbered from 1")
 }
 
 fn place(text: &str) -> Result<Place, &'static str> {
     let (block, inference) = text.split_once('.').unwrap_or((text, "1"));
-    Ok(Place {
-        block: index(block)?,
-        inference: index(inference)?,
-    })
+    Ok(Place { block: index(block)?, inference: index(inference)? })
 }

@@ -20,11 +20,7 @@ pub fn read(
     decode: impl Fn(&[u8]) -> Result<String, Diagnostic>,
 ) -> Result<Input, Exit> {
     let is_standard = path == Path::new("-");
-    let name = if is_standard {
-        "<stdin>".into()
-    } else {
-        path.display().to_string()
-    };
+    let name = if is_standard { "<stdin>".into() } else { path.display().to_string() };
     if is_standard && io::stdin().is_terminal() {
         console::remark("Reading from the terminal. End the text with Ctrl-D.");
     }
@@ -47,9 +43,6 @@ pub fn read(
     }
     match decode(&bytes) {
         Ok(text) => Ok(Input { name, text }),
-        Err(error) => Err(console::fail(&format!(
-            "{name}: {}; {}",
-            error.message, error.help
-        ))),
+        Err(error) => Err(console::fail(&format!("{name}: {}; {}", error.message, error.help))),
     }
 }

@@ -30,17 +30,9 @@ pub fn write(
     let Some(format) = arguments.format.of_figures() else {
         return console::print(&saved::write(results)).map(|()| Exit::Yes);
     };
-    let writer = Writer {
-        attempts: &results.queries,
-        specification,
-        flags: &arguments.figure,
-        format,
-    };
-    if format == Format::Text {
-        writer.text(bounds)
-    } else {
-        writer.file(bounds)
-    }
+    let writer =
+        Writer { attempts: &results.queries, specification, flags: &arguments.figure, format };
+    if format == Format::Text { writer.text(bounds) } else { writer.file(bounds) }
 }
 
 #[derive(Clone, Copy)]
@@ -81,26 +73,14 @@ impl Writer {
     /// The query as it was read, and its answers.
     fn answers_and_query(self, query: usize) -> String {
         const SHOWN: usize = 8;
-        let Specification {
-            store,
-            regime,
-            queries,
-            ..
-        } = self.specification;
+        let Specification { store, regime, queries, .. } = self.specification;
         let names = Names::default();
         let printer = Printer::new(store, regime, &names).with_cap(60);
         let mut all = queries[query].conclusions.iter();
-        let mut goals: Vec<_> = all
-            .by_ref()
-            .take(SHOWN)
-            .map(|goal| unicode(&printer.formula(goal.formula)))
-            .collect();
+        let mut goals: Vec<_> =
+            all.by_ref().take(SHOWN).map(|goal| unicode(&printer.formula(goal.formula))).collect();
         goals.extend(all.next().map(|_| "…".to_owned()));
-        let goals = if goals.is_empty() {
-            "⊥".to_owned()
-        } else {
-            goals.join(", ")
-        };
+        let goals = if goals.is_empty() { "⊥".to_owned() } else { goals.join(", ") };
         format!("query: {goals}\n{}", answer_lines(&self.attempts[query]))
     }
 
@@ -129,10 +109,7 @@ impl Writer {
                 return Ok(Exit::Unknown);
             }
         };
-        export
-            .warnings
-            .iter()
-            .for_each(|warning| console::warn(warning));
+        export.warnings.iter().for_each(|warning| console::warn(warning));
         console::print(&export.text).map(|()| Exit::Yes)
     }
 
@@ -165,10 +142,7 @@ fn rewriting_lines(evidence: Evidence) -> String {
     let names = Names::default();
     let printer = Printer::of(problem, &names).with_cap(60);
     let notes = figure::rewritings(problem, printer);
-    let shown = notes
-        .iter()
-        .take(SHOWN)
-        .map(|note| format!("rewritten: {}\n", note.change));
+    let shown = notes.iter().take(SHOWN).map(|note| format!("rewritten: {}\n", note.change));
     let rest = (notes.len() > SHOWN).then(|| format!("rewritten: {} more\n", notes.len() - SHOWN));
     shown.chain(rest).collect()
 }

@@ -32,18 +32,11 @@ fn keep<T>(value: T) -> &'static T {
 
 pub fn run(arguments: Prove) -> Result<Exit, Exit> {
     let arguments = keep(arguments);
-    let input = keep(input::read(
-        &arguments.file,
-        MAX_FILE_BYTES,
-        syntax::decode,
-    )?);
+    let input = keep(input::read(&arguments.file, MAX_FILE_BYTES, syntax::decode)?);
     let start = Instant::now();
     let deadline = start + arguments.timeout;
 
-    let bounds = Bounds {
-        until: deadline + SEARCH_GRACE,
-        max_bytes: SEARCH_BYTES,
-    };
+    let bounds = Bounds { until: deadline + SEARCH_GRACE, max_bytes: SEARCH_BYTES };
     let parse = || syntax::parse(&input.text, arguments.logic);
     let parsed = match worker::within(bounds, parse)? {
         Ok(Ok(parsed)) => keep(parsed),
@@ -71,21 +64,14 @@ pub fn run(arguments: Prove) -> Result<Exit, Exit> {
 
     let mut searches = job.collect(&messages, start, bounds);
     let exit = searches.iter().map(exit_code).max().unwrap_or(Exit::Yes);
-    let bounds = Bounds {
-        until: deadline + DRAWING_GRACE,
-        max_bytes: DRAWING_BYTES,
-    };
+    let bounds = Bounds { until: deadline + DRAWING_GRACE, max_bytes: DRAWING_BYTES };
     let exit = calculus::present(&mut searches, arguments.calculus, bounds)?.max(exit);
     let results = keep(Results {
         spec: input.text.clone(),
         logic: job.specification.logic,
         overrides_logic: arguments.logic.is_some(),
         strategy: arguments.strategy,
-        queries: searches
-            .into_iter()
-            .map(Box::new)
-            .map(Attempt::Searched)
-            .collect(),
+        queries: searches.into_iter().map(Box::new).map(Attempt::Searched).collect(),
     });
     let written = output::write(results, job.specification, arguments, bounds)?;
     Ok(exit.max(written))
@@ -161,13 +147,7 @@ impl Job {
         let mut prover = Prover::new(problem, self.arguments.search_options());
         let outcome = prover.prove(&mut go_on);
         let is_proved = matches!(outcome.verdict, Verdict::Proved(_));
-        let is_late = matches!(
-            outcome.verdict,
-            Verdict::Unknown {
-                limit: Limit::Time,
-                ..
-            }
-        );
+        let is_late = matches!(outcome.verdict, Verdict::Unknown { limit: Limit::Time, .. });
         sender.send(Message::Verdict(query, Box::new(outcome)))?;
         if is_proved && self.wants_more_answers(query) {
             // Answers may never end, and writing them takes time too.
@@ -192,10 +172,7 @@ impl Job {
     }
 
     fn wants_more_answers(&self, query: usize) -> bool {
-        self.arguments.answers > 1
-            && !self.specification.queries[query]
-                .answer_variables
-                .is_empty()
+        self.arguments.answers > 1 && !self.specification.queries[query].answer_variables.is_empty()
     }
 
     /// Whatever has not been heard of when a limit is reached is unknown.
@@ -229,16 +206,10 @@ impl Job {
             search.answers_end = Some(AnswersEnd::Limit(limit));
         }
         let unheard = || Outcome {
-            verdict: Verdict::Unknown {
-                limit,
-                known_valid: false,
-            },
+            verdict: Verdict::Unknown { limit, known_valid: false },
             steps: self.steps.swap(0, Ordering::Relaxed),
             method: None,
         };
-        heard
-            .into_iter()
-            .map(|search| search.unwrap_or_else(|| unheard().into()))
-            .collect()
+        heard.into_iter().map(|search| search.unwrap_or_else(|| unheard().into())).collect()
     }
 }

@@ -124,10 +124,7 @@ impl Checker {
         let base = self.base(problem, below.as_ref());
         let mut principals = [None; 2];
         for (found, member) in principals.iter_mut().zip(step.principals()) {
-            *found = Some(
-                self.find(base, member)
-                    .ok_or(Fault::NotInSequent(member.0))?,
-            );
+            *found = Some(self.find(base, member).ok_or(Fault::NotInSequent(member.0))?);
         }
         let spurs = step.spurs(calculus, problem)?;
         if let Rule::OrShared { kept, block } = step.rule {
@@ -135,8 +132,7 @@ impl Checker {
             let case = step.disjunct(problem.store(), kept.other());
             for demand in self.demands(block, case, parent)? {
                 let found = self.find(base, demand);
-                self.borrowed
-                    .push((at, found.ok_or(Fault::SharedBlockDoesNotFit)?));
+                self.borrowed.push((at, found.ok_or(Fault::SharedBlockDoesNotFit)?));
             }
         }
         if eigenvariable(step, problem.store_mut()).is_some_and(|new| self.mentions.contains(new)) {
@@ -190,13 +186,9 @@ impl Checker {
         let from = |at: usize| self.borrowed.partition_point(|&(split, _)| split < at);
         let borrowed = self.borrowed[from(root)..from(end)].iter();
         self.effort += end - root + borrowed.len();
-        let own = inferences[root..end]
-            .iter()
-            .flat_map(|each| each.principals);
+        let own = inferences[root..end].iter().flat_map(|each| each.principals);
         let used = own.flatten().chain(borrowed.map(|&(_, each)| each));
-        let older = used
-            .map(|each| occurrences[each])
-            .filter(|each| each.entry < root);
+        let older = used.map(|each| occurrences[each]).filter(|each| each.entry < root);
         Ok(older.map(|each| (each.zone, each.expression)).collect())
     }
 
@@ -221,19 +213,12 @@ impl Checker {
         let (calculus, entry) = (self.done.calculus, self.done.inferences.len());
         let (mut base, sides) = match below {
             None => ([None; 4], calculus.end_sequent(problem)),
-            Some(below) => (
-                self.remainder(problem.store(), below),
-                below.spur.sides().collect(),
-            ),
+            Some(below) => (self.remainder(problem.store(), below), below.spur.sides().collect()),
         };
         let mentioned = below.map_or(0, |below| below.mentioned);
         self.mentions.truncate(mentioned);
         for (zone, expression) in sides {
-            let occurrence = Occurrence {
-                zone,
-                expression,
-                entry,
-            };
+            let occurrence = Occurrence { zone, expression, entry };
             base[zone as usize] = self.done.lists.add(base[zone as usize], occurrence);
             if calculus.has_eigenvariables() {
                 self.mentions.add(problem.store(), expression);
@@ -261,12 +246,7 @@ impl Checker {
                 let stays = |each: Occurrence| {
                     each.entry <= block_root || store.is_prefix(each.expression.prefix, world)
                 };
-                [
-                    filter(program, &stays),
-                    None,
-                    None,
-                    filter(restarts, &stays),
-                ]
+                [filter(program, &stays), None, None, filter(restarts, &stays)]
             }
             Loss::Unboxed => {
                 let is_boxed = |each: Occurrence| {
@@ -282,9 +262,9 @@ impl Checker {
 /// The world or the witness that a step introduces.
 pub(super) fn eigenvariable(step: Step, store: &mut Store) -> Option<Part> {
     match step.rule {
-        Rule::ExistsLeft | Rule::ForallRight => Some(Part::Term(
-            store.add_term(TermNode::Herbrand(step.principal)),
-        )),
+        Rule::ExistsLeft | Rule::ForallRight => {
+            Some(Part::Term(store.add_term(TermNode::Herbrand(step.principal))))
+        }
         _ => step.new_world(store).map(Part::World),
     }
 }

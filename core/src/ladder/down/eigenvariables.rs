@@ -28,12 +28,8 @@ pub fn replay(bench: &mut Bench, proof: &Flat) -> Result<Draft, LadderError> {
             let introduces = |rule: &Rule| branch.steps.contains(&rule.on(source));
             (!WITNESS_RULES.iter().any(introduces)).then_some(constant)
         };
-        let mut renaming = Renaming::new(
-            bench.problem.store_mut(),
-            &mut memo,
-            &|_| Some(0),
-            &stand_in,
-        );
+        let mut renaming =
+            Renaming::new(bench.problem.store_mut(), &mut memo, &|_| Some(0), &stand_in);
         let (step, above) = proof.at(at);
         let step = renaming.step(step)?;
         bench.budget.spend(2 + renaming.effort() / 2)?;

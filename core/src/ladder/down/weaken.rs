@@ -49,9 +49,7 @@ pub fn embed(source: &Derivation) -> (Vec<Step>, Vec<Place>) {
         let principal = chosen.or(inference.base.statement).or(inference.base.goal);
         steps.push(principal.map_or(Step::open(source.problem()), |each| rule.on(each)));
         let store = source.problem().store();
-        let opened = inference
-            .new_world
-            .and_then(|w| store.assumption_and_carrier(w));
+        let opened = inference.new_world.and_then(|w| store.assumption_and_carrier(w));
         steps.extend(opened.map(|(_, carrier)| Rule::Restart.on(carrier)));
         places.resize(steps.len(), place);
         let spurs = inference.spurs.into_iter().flatten().rev();

@@ -155,15 +155,9 @@ impl DeductionFigure {
     /// The statements and the goals of an inference's base, oldest first, and those that it works
     /// on. Without an inference, all that are in any sequent.
     pub fn residents(&self, place: Option<Place>) -> (Vec<Expression>, Vec<Expression>, Focus) {
-        let (all, at) = (
-            self.deduction.occurrences(),
-            place.map(|it| self.deduction.index(it)),
-        );
+        let (all, at) = (self.deduction.occurrences(), place.map(|it| self.deduction.index(it)));
         let present: BTreeSet<usize> = match at {
-            Some(at) => Zone::ALL
-                .into_iter()
-                .flat_map(|zone| self.members(at, zone))
-                .collect(),
+            Some(at) => Zone::ALL.into_iter().flat_map(|zone| self.members(at, zone)).collect(),
             None => (0..all.len()).collect(),
         };
         let side = |is_left: bool| {
@@ -172,13 +166,9 @@ impl DeductionFigure {
             on_side.map(|each| each.expression).unique().collect()
         };
         let principal = at.and_then(|at| self.deduction.inferences()[at].principals[0]);
-        let goal = at
-            .and_then(|at| self.goals[at])
-            .filter(|goal| present.contains(goal));
+        let goal = at.and_then(|at| self.goals[at]).filter(|goal| present.contains(goal));
         let focus = Focus {
-            statement: principal
-                .filter(|&it| all[it].zone.is_left())
-                .map(|it| all[it].expression),
+            statement: principal.filter(|&it| all[it].zone.is_left()).map(|it| all[it].expression),
             goal: goal.map(|it| all[it].expression),
         };
         (side(true), side(false), focus)
@@ -266,8 +256,7 @@ impl DeductionFigure {
     pub(super) fn next_use(&self, occurrence: usize, at: usize) -> Option<usize> {
         let users = &self.users[occurrence];
         let next = users.get(users.partition_point(|&user| user < at));
-        next.copied()
-            .filter(|user| self.shape.subtree(at).contains(user))
+        next.copied().filter(|user| self.shape.subtree(at).contains(user))
     }
 
     /// The occurrences in a zone of an inference's base, newest first.

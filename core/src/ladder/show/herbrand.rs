@@ -30,9 +30,8 @@ fn instantiation(deduction: &Deduction, printer: Printer, at: usize) -> Option<V
 pub fn tracking(deduction: &Deduction, printer: Printer, occurrence: usize) -> Vec<Piece> {
     let inferences = deduction.inferences();
     let origin = |occurrence: usize| inferences[deduction.occurrences()[occurrence].entry].parent;
-    let origins = std::iter::successors(origin(occurrence), |&at| {
-        origin(inferences[at].principals[0]?)
-    });
+    let origins =
+        std::iter::successors(origin(occurrence), |&at| origin(inferences[at].principals[0]?));
     let mut all = origins.filter_map(|at| instantiation(deduction, printer, at));
     let mut parts = Vec::from_iter(all.by_ref().take(LONGEST_TRACKING));
     parts.extend(all.next().map(|_| vec![Sign::Ellipsis.into()]));
@@ -58,12 +57,7 @@ pub fn legend(
         let name = name.filter(|name| named.insert(name.clone()))?;
         let source = inference.step.principal;
         let formula = Piece::Subscript(printer.formula(source.formula));
-        let mut line = vec![
-            name,
-            Sign::Equals.into(),
-            Piece::Meta(function.into()),
-            formula,
-        ];
+        let mut line = vec![name, Sign::Equals.into(), Piece::Meta(function.into()), formula];
         line.push(Sign::Open.into());
         line.extend(printer.prefix(source.prefix));
         let tracking = tracking(deduction, printer, inference.principals[0]?);

@@ -30,11 +30,7 @@ pub struct Setter<'a> {
 
 impl<'a> Setter<'a> {
     pub fn new(figure: &'a DeductionFigure, with_tracking: bool) -> Self {
-        Setter {
-            figure,
-            with_tracking,
-            printed: FxHashMap::default(),
-        }
+        Setter { figure, with_tracking, printed: FxHashMap::default() }
     }
 
     fn print(&mut self, occurrence: usize) -> &(Rc<[Piece]>, usize) {

@@ -50,10 +50,7 @@ impl Tour {
         let stage = &self.climb.stages()[stage];
         let name = |step: &Step| rule_name(step.rule);
         let principal = |step: &Step| printer.expression(step.principal);
-        let (ordinary, segment) = (
-            rule_name(Rule::ImpliesLeft),
-            rule_name(Rule::ImpliesSegment),
-        );
+        let (ordinary, segment) = (rule_name(Rule::ImpliesLeft), rule_name(Rule::ImpliesSegment));
         let strict = rule_name(Rule::StrictRight(0));
         match &stage.change {
             Change::Start => Prose::new("An SCL proof: its rules may stand in any order.", []),
@@ -121,14 +118,7 @@ fn listed(mut prose: Prose, printer: Printer, expressions: &[Expression]) -> Pro
         let template = if index == 0 { "{}" } else { " and of {}" };
         prose = prose.and(template, [printer.expression(expression)]);
     }
-    prose.and(
-        if expressions.len() > MOST_NAMED {
-            " and of others"
-        } else {
-            ""
-        },
-        [],
-    )
+    prose.and(if expressions.len() > MOST_NAMED { " and of others" } else { "" }, [])
 }
 
 fn blocked(
@@ -146,27 +136,14 @@ fn blocked(
     let mut prose = Prose::new(&format!("Block {} keeps", block + 1), []);
     for (index, &(disjunction, kept)) in splits.iter().take(MOST_NAMED).enumerate() {
         let joint = if index == 0 { "" } else { " and" };
-        let template = format!(
-            "{joint} the {} disjunct of {{}}",
-            kept.pick("left", "right")
-        );
+        let template = format!("{joint} the {} disjunct of {{}}", kept.pick("left", "right"));
         prose = prose.and(&template, [printer.expression(disjunction)]);
     }
-    prose = prose.and(
-        if splits.len() > MOST_NAMED {
-            " and so on"
-        } else {
-            ""
-        },
-        [],
-    );
+    prose = prose.and(if splits.len() > MOST_NAMED { " and so on" } else { "" }, []);
     let is_forced = splits.iter().any(|&(_, kept)| kept == Side::Right);
     let case: Option<Vec<Piece>> = case.filter(|_| is_forced).map(|it| printer.expression(it));
     if let Some(case) = case {
-        prose = prose.and(
-            ", since with the left one its own case {} would go unused",
-            [case],
-        );
+        prose = prose.and(", since with the left one its own case {} would go unused", [case]);
     }
     prose.and(
         ". The other disjunct gets a copy of the block, which decides on it where the split stood. Both drop what they no longer use.",

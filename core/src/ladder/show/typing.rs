@@ -33,11 +33,7 @@ pub fn derivation(problem: &Problem, printer: Printer, step: Step) -> Option<Tre
     let (mut tree, mut pending) = (Tree::default(), vec![(None, root)]);
     while let Some((below, judgment)) = pending.pop() {
         let (name, mut premises) = last_rule(problem, judgment)?;
-        let name = vec![
-            Sign::Open.into(),
-            Piece::Word(name.into()),
-            Sign::Close.into(),
-        ];
+        let name = vec![Sign::Open.into(), Piece::Word(name.into()), Sign::Close.into()];
         let mut top = Top::Rule(name);
         if tree.nodes.len() >= MOST_JUDGMENTS && !premises.is_empty() {
             top = Top::Folded(premises.drain(..).count());

@@ -88,15 +88,9 @@ impl Exhibit {
                 "This {} is delayed: its goal was already there at the {} below it.",
                 self.rule_name(by),
             ),
-            Finding::Delays => (
-                "This {} comes before a rule for a goal that was waiting.",
-                vec![],
-            ),
+            Finding::Delays => ("This {} comes before a rule for a goal that was waiting.", vec![]),
             Finding::Segment(_) => ("This {} starts a segment.", vec![]),
-            Finding::NoSegment => (
-                "This {} keeps the local statements for its subgoal.",
-                vec![],
-            ),
+            Finding::NoSegment => ("This {} keeps the local statements for its subgoal.", vec![]),
             Finding::Unlinked(side) => (
                 "This {} adds {}, and no axiom of that block is based in it.",
                 printer.expression(side),

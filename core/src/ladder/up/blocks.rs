@@ -19,13 +19,9 @@ use crate::logic::{Expression, Side};
 
 /// The Π and Θ of an inference's base.
 pub fn globals(proof: &Analysis, at: usize) -> FxHashSet<Member> {
-    let both = proof
-        .zone(at, Zone::Program)
-        .chain(proof.zone(at, Zone::Restarts));
+    let both = proof.zone(at, Zone::Program).chain(proof.zone(at, Zone::Restarts));
     let occurrences = both.map(|each| proof.occurrences()[each]);
-    occurrences
-        .map(|each| (each.zone, each.expression))
-        .collect()
+    occurrences.map(|each| (each.zone, each.expression)).collect()
 }
 
 fn is_split(line: &Line) -> bool {
@@ -66,11 +62,7 @@ pub fn next_block(bench: &mut Bench, proof: &Analysis) -> Result<Option<Rewrite>
         true => Calculus::Sclu,
         false => Calculus::Sclb,
     };
-    let change = Change::Blocked {
-        block,
-        case,
-        splits,
-    };
+    let change = Change::Blocked { block, case, splits };
     Ok(Some(Rewrite::new(calculus, lines, change)))
 }
 

@@ -73,11 +73,7 @@ impl Climb {
         };
         let summit = climber.climb();
         let stages = climber.stages;
-        Ok(Climb {
-            problem,
-            stages,
-            summit,
-        })
+        Ok(Climb { problem, stages, summit })
     }
 
     /// From the start on. The last is in SCLP if the summit was reached.
@@ -103,13 +99,7 @@ impl Climb {
 
 impl Stage {
     fn new(calculus: Calculus, change: Change, script: Vec<Step>) -> Stage {
-        Stage {
-            calculus,
-            change,
-            before: BTreeMap::new(),
-            after: BTreeMap::new(),
-            script,
-        }
+        Stage { calculus, change, before: BTreeMap::new(), after: BTreeMap::new(), script }
     }
 
     pub(in crate::ladder) fn script(&self) -> &[Step] {
@@ -134,22 +124,14 @@ impl Climber<'_> {
         let lines = self.proof.draft();
         let (kept, _) = rectify(&mut self.bench, &lines, globals(&self.proof, 0))?;
         let dropped = lines.len() - kept.iter().filter(|line| line.from.is_some()).count();
-        self.record(Rewrite::new(
-            Calculus::Scls,
-            kept,
-            Change::Rectified(dropped),
-        ))?;
+        self.record(Rewrite::new(Calculus::Scls, kept, Change::Rectified(dropped)))?;
         let mut lines = self.proof.draft();
         let mut unused = unused_index(&lines);
         reindex(&mut self.bench, &mut lines, Openings::Repeated, &mut unused)?;
         if script(&lines) != self.proof.script() {
             self.record(Rewrite::new(Calculus::Scls, lines, Change::Reindexed))?;
         }
-        let no_splits = Change::Blocked {
-            block: 0,
-            case: None,
-            splits: Vec::new(),
-        };
+        let no_splits = Change::Blocked { block: 0, case: None, splits: Vec::new() };
         self.repeat(next_block, Calculus::Sclb, no_splits)?;
         self.finish()
     }

@@ -49,10 +49,7 @@ pub fn next_interchange(
     Ok(Some(Rewrite {
         calculus: Calculus::Scli,
         lines: splice(&lines, shape.subtree(delay.left), &subtree),
-        change: Change::Lowered {
-            right: lowered.step,
-            left: inferences[delay.left].step,
-        },
+        change: Change::Lowered { right: lowered.step, left: inferences[delay.left].step },
         merged: Vec::from_iter(shape.subtree(delay.left).filter(|&at| is_lowered(at))),
     }))
 }

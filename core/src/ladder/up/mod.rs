@@ -57,11 +57,6 @@ pub(super) struct Rewrite {
 
 impl Rewrite {
     fn new(calculus: Calculus, lines: Draft, change: Change) -> Rewrite {
-        Rewrite {
-            calculus,
-            lines,
-            change,
-            merged: Vec::new(),
-        }
+        Rewrite { calculus, lines, change, merged: Vec::new() }
     }
 }

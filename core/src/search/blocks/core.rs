@@ -38,10 +38,7 @@ pub fn disjunction(clause: &Clause) -> Option<Node> {
 }
 
 pub fn opens_world(clause: &Clause) -> bool {
-    matches!(
-        clause.reason,
-        Reason::Rule(Rule::BoxRight(_) | Rule::BoxImpliesRight(_))
-    )
+    matches!(clause.reason, Reason::Rule(Rule::BoxRight(_) | Rule::BoxImpliesRight(_)))
 }
 
 impl Core {
@@ -69,10 +66,8 @@ impl Core {
                 .filter(|clause| opens_world(clause))
                 .filter_map(|clause| Some((clause.head, clause.premises[0]?)))
         };
-        let numbers: FxHashMap<Prefix, usize> = openings()
-            .zip(0..)
-            .map(|((_, carrier), number)| (prefix(carrier), number))
-            .collect();
+        let numbers: FxHashMap<Prefix, usize> =
+            openings().zip(0..).map(|((_, carrier), number)| (prefix(carrier), number)).collect();
         let worlds = openings()
             .map(|(boxed, carrier)| CoreWorld {
                 carrier,
@@ -87,20 +82,12 @@ impl Core {
                 world: numbers.get(&expression.prefix).copied(),
             })
             .collect();
-        Core {
-            problem: program.problem,
-            nodes,
-            worlds,
-            clauses: part.clauses,
-            goals: part.goals,
-        }
+        Core { problem: program.problem, nodes, worlds, clauses: part.clauses, goals: part.goals }
     }
 
     /// The node's world and those before it, but not the root.
     pub fn ancestry(&self, node: Node) -> impl Iterator<Item = usize> {
-        std::iter::successors(self.nodes[node.index()].world, |&world| {
-            self.worlds[world].parent
-        })
+        std::iter::successors(self.nodes[node.index()].world, |&world| self.worlds[world].parent)
     }
 }
 
@@ -122,10 +109,7 @@ impl Part {
                 break;
             };
             let first = self.clauses.partition_point(|clause| clause.head < node);
-            for &clause in self.clauses[first..]
-                .iter()
-                .take_while(|clause| clause.head == node)
-            {
+            for &clause in self.clauses[first..].iter().take_while(|clause| clause.head == node) {
                 reached.extend(clause.premises.into_iter().flatten());
                 clauses.push(clause);
             }
@@ -133,10 +117,7 @@ impl Part {
         let renumber = |node: Node| reached.get_index_of(&node).map(|index| Node(index as u32));
         let renumber_clause = |clause: Clause| {
             let reason = match clause.reason {
-                Reason::Split { side, other } => Reason::Split {
-                    side,
-                    other: renumber(other)?,
-                },
+                Reason::Split { side, other } => Reason::Split { side, other: renumber(other)? },
                 reason => reason,
             };
             Some(Clause {
@@ -147,15 +128,8 @@ impl Part {
         };
         Part {
             clauses: clauses.into_iter().filter_map(renumber_clause).collect(),
-            goals: self
-                .goals
-                .iter()
-                .filter_map(|&goal| renumber(goal))
-                .collect(),
-            origins: reached
-                .iter()
-                .map(|node| self.origins[node.index()])
-                .collect(),
+            goals: self.goals.iter().filter_map(|&goal| renumber(goal)).collect(),
+            origins: reached.iter().map(|node| self.origins[node.index()]).collect(),
         }
     }
 
@@ -163,30 +137,20 @@ impl Part {
     async fn needed(mut self, meter: &Meter) -> Part {
         let mut sat = Sat::default();
         let literals: Vec<Lit> = self.origins.iter().map(|_| sat.variable()).collect();
-        self.goals
-            .iter()
-            .for_each(|goal| sat.add([!literals[goal.index()]]));
+        self.goals.iter().for_each(|goal| sat.add([!literals[goal.index()]]));
         let mut disjunctions = FxHashMap::default();
         let mut switches = Vec::new();
         for clause in &self.clauses {
             // Other clauses cost nothing to keep: they fall away with the ones that they lead to.
             let switch = match clause.reason {
-                Reason::Split { .. } => Some(
-                    *disjunctions
-                        .entry(clause.premises[0])
-                        .or_insert_with(|| sat.variable()),
-                ),
+                Reason::Split { .. } => {
+                    Some(*disjunctions.entry(clause.premises[0]).or_insert_with(|| sat.variable()))
+                }
                 Reason::Rule(Rule::AndRight | Rule::ForallRight) | Reason::Given => None,
                 _ if opens_world(clause) => None,
                 _ => Some(sat.variable()),
             };
-            if !matches!(
-                clause.reason,
-                Reason::Split {
-                    side: Side::Right,
-                    ..
-                }
-            ) {
+            if !matches!(clause.reason, Reason::Split { side: Side::Right, .. }) {
                 sat.add(
                     clause
                         .literals(|node| literals[node.index()])
@@ -199,12 +163,8 @@ impl Part {
         let assumptions: Vec<Lit> = switches.iter().flatten().copied().collect();
         if !sat.is_satisfiable(&assumptions, meter).await {
             let mut switches = switches.into_iter();
-            self.clauses.retain(|_| {
-                switches
-                    .next()
-                    .flatten()
-                    .is_none_or(|switch| sat.was_needed(switch))
-            });
+            self.clauses
+                .retain(|_| switches.next().flatten().is_none_or(|switch| sat.was_needed(switch)));
         }
         self
     }

@@ -91,20 +91,13 @@ impl Writer<'_> {
                 Some(Rule::Decide(self.expression(statement)))
             }
             Job::Statement(step) => {
-                self.jobs
-                    .extend(self.steps[step].premises[1].map(Job::Goal));
+                self.jobs.extend(self.steps[step].premises[1].map(Job::Goal));
                 self.rule(step)
             }
             Job::Goal(step) => {
                 let rule = self.rule(step);
-                self.jobs.extend(
-                    self.steps[step]
-                        .premises
-                        .into_iter()
-                        .flatten()
-                        .rev()
-                        .map(Job::Goal),
-                );
+                self.jobs
+                    .extend(self.steps[step].premises.into_iter().flatten().rev().map(Job::Goal));
                 rule
             }
         }
@@ -159,9 +152,7 @@ impl Writer<'_> {
 
     fn renaming(&mut self) -> Renaming<'_> {
         let prefix = |world: usize| {
-            self.core.nodes[self.core.worlds[world].carrier.index()]
-                .expression
-                .prefix
+            self.core.nodes[self.core.worlds[world].carrier.index()].expression.prefix
         };
         let indices = self
             .open
@@ -188,15 +179,12 @@ struct Renaming<'a> {
 
 impl Renaming<'_> {
     fn expression(&mut self, expression: Expression) -> Expression {
-        self.formula(expression.formula)
-            .at(self.prefix(expression.prefix))
+        self.formula(expression.formula).at(self.prefix(expression.prefix))
     }
 
     fn prefix(&mut self, prefix: Prefix) -> Prefix {
-        let Some(transition) = self
-            .store
-            .last_transition(prefix)
-            .filter(|_| !self.indices.is_empty())
+        let Some(transition) =
+            self.store.last_transition(prefix).filter(|_| !self.indices.is_empty())
         else {
             return prefix;
         };
@@ -204,10 +192,9 @@ impl Renaming<'_> {
             return done;
         }
         let goal = self.expression(transition.goal);
-        let renamed = self.store.extend(Transition {
-            goal,
-            index: self.indices.get(&prefix).copied().unwrap_or(0),
-        });
+        let renamed = self
+            .store
+            .extend(Transition { goal, index: self.indices.get(&prefix).copied().unwrap_or(0) });
         *self.prefixes.entry(prefix).or_insert(renamed)
     }
 
@@ -254,18 +241,10 @@ impl Renaming<'_> {
 /// Numbers the blocks depth first, each after all the blocks that lead to it.
 fn in_reading_order(mut blocks: Vec<Vec<Rule>>) -> Script {
     let above = |rule: &Rule| {
-        if let Rule::OrLeft(_, block) = rule {
-            Some(*block)
-        } else {
-            None
-        }
+        if let Rule::OrLeft(_, block) = rule { Some(*block) } else { None }
     };
     let mut splits_left = vec![0; blocks.len()];
-    blocks
-        .iter()
-        .flatten()
-        .filter_map(above)
-        .for_each(|block| splits_left[block] += 1);
+    blocks.iter().flatten().filter_map(above).for_each(|block| splits_left[block] += 1);
     let (mut script, mut numbers, mut ready) = (Script::default(), vec![0; blocks.len()], vec![0]);
     while let Some(block) = ready.pop() {
         numbers[block] = script.blocks.len();

@@ -86,12 +86,7 @@ pub async fn convert(
     let mut splittable = context.assumed.clone();
     splittable.extend((0..core.nodes.len()).filter(|&node| converter.switches[node].is_some()));
     let (frame_size, mut size) = (1 + (2 * core.nodes.len() + core.worlds.len()) / 256, 0);
-    let mut frames = vec![Frame {
-        disjunct: None,
-        context,
-        splittable,
-        plan: None,
-    }];
+    let mut frames = vec![Frame { disjunct: None, context, splittable, plan: None }];
     while let Some(mut frame) = frames.pop() {
         if let Some(next) = converter.next_case(&mut frame, meter).await? {
             frames.extend([frame, next]);
@@ -120,18 +115,11 @@ impl Converter {
             let switch = core::disjunction(clause)
                 .map(|whole| *switches[whole.index()].get_or_insert_with(|| sat.variable()));
             sat.add(
-                clause
-                    .literals(|node| literals[node.index()])
-                    .chain(switch.map(|switch| !switch)),
+                clause.literals(|node| literals[node.index()]).chain(switch.map(|switch| !switch)),
             );
         }
-        core.goals
-            .iter()
-            .for_each(|goal| sat.add([!literals[goal.index()]]));
-        let blocks = Blocks {
-            all: Vec::new(),
-            by_disjunct: vec![Vec::new(); literals.len()],
-        };
+        core.goals.iter().for_each(|goal| sat.add([!literals[goal.index()]]));
+        let blocks = Blocks { all: Vec::new(), by_disjunct: vec![Vec::new(); literals.len()] };
         let shares_blocks = options.uses(Refinement::SharedBlocks);
         Converter {
             planner: Planner::new(&core),
@@ -206,10 +194,7 @@ impl Converter {
             .open
             .ones()
             .map(|world| !self.literals[self.core.worlds[world].carrier.index()]);
-        let switches = frame
-            .splittable
-            .ones()
-            .filter_map(|node| self.switches[node]);
+        let switches = frame.splittable.ones().filter_map(|node| self.switches[node]);
         let assumptions: Vec<Lit> = assumed.chain(carriers).chain(switches).collect();
         !self.sat.is_satisfiable(&assumptions, meter).await
     }
@@ -232,10 +217,7 @@ impl Converter {
                     let above = &self.blocks.all[above];
                     assumptions.extend(&above.assumptions);
                     carriers.extend(
-                        above
-                            .carriers
-                            .iter()
-                            .filter(|&&world| frame.context.open.contains(world)),
+                        above.carriers.iter().filter(|&&world| frame.context.open.contains(world)),
                     );
                     worlds.union_with(&above.worlds);
                 }
@@ -250,12 +232,7 @@ impl Converter {
         if let Some(disjunct) = frame.disjunct.filter(|_| self.shares_blocks) {
             self.blocks.by_disjunct[disjunct.index()].push(self.blocks.all.len());
         }
-        Block {
-            plan,
-            assumptions,
-            carriers,
-            worlds,
-        }
+        Block { plan, assumptions, carriers, worlds }
     }
 }
 
@@ -268,10 +245,7 @@ impl Blocks {
         let candidates = &self.by_disjunct[disjunct.index()];
         let fitting = candidates.iter().rev().copied().find(|&block| {
             let block = &self.all[block];
-            block
-                .assumptions
-                .iter()
-                .all(|node| context.assumed.contains(node.index()))
+            block.assumptions.iter().all(|node| context.assumed.contains(node.index()))
                 && block.carriers.iter().all(is_open)
         });
         (fitting, candidates.len() / 4)

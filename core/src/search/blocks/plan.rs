@@ -55,10 +55,8 @@ impl Plan {
     }
 
     pub fn close_next_case(&mut self, block: usize) {
-        if let Some(Source::Clause(_, above)) = self
-            .open_cases
-            .pop()
-            .map(|step| &mut self.steps[step].source)
+        if let Some(Source::Clause(_, above)) =
+            self.open_cases.pop().map(|step| &mut self.steps[step].source)
         {
             *above = Some(block);
         }
@@ -90,12 +88,7 @@ impl Pass {
 
     fn offer(&mut self, node: Node, cost: u64, source: Source, via: Option<Node>) {
         if self.ways[node.index()].is_none_or(|known| cost < known.cost) {
-            self.ways[node.index()] = Some(Way {
-                cost,
-                source,
-                via,
-                is_final: false,
-            });
+            self.ways[node.index()] = Some(Way { cost, source, via, is_final: false });
             self.queue.push(Reverse((cost, node)));
         }
     }
@@ -113,9 +106,7 @@ impl Pass {
     }
 
     fn final_cost(&self, node: Node) -> Option<u64> {
-        self.ways[node.index()]
-            .filter(|way| way.is_final)
-            .map(|way| way.cost)
+        self.ways[node.index()].filter(|way| way.is_final).map(|way| way.cost)
     }
 }
 
@@ -141,13 +132,7 @@ impl Planner {
         let facts = (0..core.clauses.len())
             .filter(|&clause| core.clauses[clause].reason == Reason::Given)
             .collect();
-        Planner {
-            uses,
-            facts,
-            any: Pass::default(),
-            through_disjunct: Pass::default(),
-            work: 0,
-        }
+        Planner { uses, facts, any: Pass::default(), through_disjunct: Pass::default(), work: 0 }
     }
 
     /// A plan, and the work that it took.
@@ -162,27 +147,21 @@ impl Planner {
         };
         self.any.reset(core.nodes.len());
         for &fact in &self.facts {
-            self.any
-                .offer(core.clauses[fact].head, 1, Source::Clause(fact, None), None);
+            self.any.offer(core.clauses[fact].head, 1, Source::Clause(fact, None), None);
         }
         frame
             .context
             .assumed
             .ones()
             .for_each(|node| self.any.offer(Node(node as u32), 0, Source::Assumed, None));
-        let mut goal = self.spread(core, blocks, frame, false, |node| {
-            frame.disjunct.is_none() && is_goal(node)
-        });
+        let mut goal = self
+            .spread(core, blocks, frame, false, |node| frame.disjunct.is_none() && is_goal(node));
         if let Some(disjunct) = frame.disjunct {
             self.through_disjunct.reset(core.nodes.len());
-            self.through_disjunct
-                .offer(disjunct, 0, Source::Assumed, None);
+            self.through_disjunct.offer(disjunct, 0, Source::Assumed, None);
             goal = self.spread(core, blocks, frame, true, is_goal);
         }
-        (
-            goal.map(|goal| self.read_off(core, goal, frame.disjunct.is_some())),
-            self.work,
-        )
+        (goal.map(|goal| self.read_off(core, goal, frame.disjunct.is_some())), self.work)
     }
 
     /// Runs one pass until it settles a node that is wanted.
@@ -195,12 +174,8 @@ impl Planner {
         is_wanted: impl Fn(Node) -> bool,
     ) -> Option<Node> {
         loop {
-            let (cost, node) = if is_second {
-                &mut self.through_disjunct
-            } else {
-                &mut self.any
-            }
-            .settle_next()?;
+            let (cost, node) =
+                if is_second { &mut self.through_disjunct } else { &mut self.any }.settle_next()?;
             if is_wanted(node) {
                 return Some(node);
             }
@@ -209,8 +184,7 @@ impl Planner {
                 self.work += 1;
                 let side_premise = match clause.premises {
                     [Some(first), Some(second)] => {
-                        self.any
-                            .final_cost(if first == node { second } else { first })
+                        self.any.final_cost(if first == node { second } else { first })
                     }
                     _ => Some(0),
                 };
@@ -247,11 +221,7 @@ impl Planner {
                     _ => (1, None),
                 };
                 let total = cost.saturating_add(side_cost).saturating_add(own_cost);
-                let pass = if is_second {
-                    &mut self.through_disjunct
-                } else {
-                    &mut self.any
-                };
+                let pass = if is_second { &mut self.through_disjunct } else { &mut self.any };
                 pass.offer(
                     clause.head,
                     total,
@@ -263,19 +233,12 @@ impl Planner {
     }
 
     fn read_off(&self, core: &Core, goal: Node, through_disjunct: bool) -> Plan {
-        let mut plan = Plan {
-            steps: Vec::new(),
-            open_cases: Vec::new(),
-        };
+        let mut plan = Plan { steps: Vec::new(), open_cases: Vec::new() };
         let mut wanted = vec![(goal, through_disjunct)];
         let mut numbers = FxHashMap::default();
         while let Some(&(node, is_on_path)) = wanted.get(plan.steps.len()) {
-            let way = if is_on_path {
-                &self.through_disjunct
-            } else {
-                &self.any
-            }
-            .ways[node.index()]
+            let way = if is_on_path { &self.through_disjunct } else { &self.any }.ways
+                [node.index()]
             .expect("the node was reached");
             let mut premises = [None; 2];
             if let Source::Clause(index, above) = way.source {
@@ -292,11 +255,7 @@ impl Planner {
                     plan.open_cases.push(plan.steps.len());
                 }
             }
-            plan.steps.push(Step {
-                node,
-                source: way.source,
-                premises,
-            });
+            plan.steps.push(Step { node, source: way.source, premises });
         }
         plan
     }

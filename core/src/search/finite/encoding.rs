@@ -36,9 +36,7 @@ const MAX_SIZE: usize = 1_200_000;
 pub async fn attempt(problem: &Problem, size: Size, budget: u64, meter: &Meter) -> Attempt {
     let signature = problem.signature();
     let entries = |&(_, arity): &(Symbol, usize)| {
-        size.elements
-            .saturating_pow(arity as u32 + 1)
-            .saturating_mul(size.worlds)
+        size.elements.saturating_pow(arity as u32 + 1).saturating_mul(size.worlds)
     };
     if signature
         .functions
@@ -52,16 +50,10 @@ pub async fn attempt(problem: &Problem, size: Size, budget: u64, meter: &Meter) 
     }
     let mut encoding = Encoding::new(problem, size);
     encoding.add_functions(signature.functions);
-    let premises = problem
-        .premises()
-        .iter()
-        .map(|premise| (premise.formula, true));
-    for (formula, truth) in premises.chain(
-        problem
-            .conclusions()
-            .iter()
-            .map(|conclusion| (conclusion.formula, false)),
-    ) {
+    let premises = problem.premises().iter().map(|premise| (premise.formula, true));
+    for (formula, truth) in
+        premises.chain(problem.conclusions().iter().map(|conclusion| (conclusion.formula, false)))
+    {
         let literal = encoding.claim(formula, truth, 0, &[]);
         encoding.sat.add([literal]);
     }
@@ -125,11 +117,7 @@ impl<'a> Encoding<'a> {
         let always = sat.variable();
         sat.add([always]);
         let mut exists_somewhere = |element| {
-            if element == 0 || size.worlds == 1 {
-                always
-            } else {
-                sat.variable()
-            }
+            if element == 0 || size.worlds == 1 { always } else { sat.variable() }
         };
         let exists = (0..size.worlds)
             .map(|_| (0..size.elements).map(&mut exists_somewhere).collect())
@@ -153,11 +141,8 @@ impl<'a> Encoding<'a> {
     }
 
     fn add_frame(&mut self) {
-        let (store, regime, worlds) = (
-            self.problem.store(),
-            self.problem.regime(),
-            0..self.size.worlds,
-        );
+        let (store, regime, worlds) =
+            (self.problem.store(), self.problem.regime(), 0..self.size.worlds);
         let used: Vec<Modality> = store
             .subformulas(self.problem.sentences())
             .into_iter()
@@ -170,17 +155,10 @@ impl<'a> Encoding<'a> {
             let mut row = |from| {
                 worlds
                     .clone()
-                    .map(|to| {
-                        if is_loop(from, to) {
-                            self.always
-                        } else {
-                            self.sat.variable()
-                        }
-                    })
+                    .map(|to| if is_loop(from, to) { self.always } else { self.sat.variable() })
                     .collect()
             };
-            self.sees
-                .insert(modality, worlds.clone().map(&mut row).collect());
+            self.sees.insert(modality, worlds.clone().map(&mut row).collect());
         }
         // But between two that are used, a transitive one still makes a difference.
         for modality in regime
@@ -199,10 +177,8 @@ impl<'a> Encoding<'a> {
                 );
             }
         }
-        for ((&modality, sees), (from, to)) in self
-            .sees
-            .iter()
-            .cartesian_product(worlds.clone().cartesian_product(worlds.clone()))
+        for ((&modality, sees), (from, to)) in
+            self.sees.iter().cartesian_product(worlds.clone().cartesian_product(worlds.clone()))
         {
             for (_, wider) in self
                 .sees
@@ -211,12 +187,8 @@ impl<'a> Encoding<'a> {
             {
                 self.sat.add([!sees[from][to], wider[from][to]]);
             }
-            for beyond in worlds
-                .clone()
-                .filter(|_| regime.kind(modality).is_transitive())
-            {
-                self.sat
-                    .add([!sees[from][to], !sees[to][beyond], sees[from][beyond]]);
+            for beyond in worlds.clone().filter(|_| regime.kind(modality).is_transitive()) {
+                self.sat.add([!sees[from][to], !sees[to][beyond], sees[from][beyond]]);
             }
             for element in 1..self.size.elements {
                 self.sat.add([
@@ -228,11 +200,8 @@ impl<'a> Encoding<'a> {
         }
         // Without loss, each world but the first is seen from an earlier one.
         for to in 1..self.size.worlds {
-            self.sat.add(
-                self.sees
-                    .values()
-                    .flat_map(|sees| (0..to).map(move |from| sees[from][to])),
-            );
+            self.sat
+                .add(self.sees.values().flat_map(|sees| (0..to).map(move |from| sees[from][to])));
         }
     }
 
@@ -241,19 +210,14 @@ impl<'a> Encoding<'a> {
         for (function, arity) in functions {
             // Without loss, the n-th constant is among the first n individuals.
             constants += usize::from(arity == 0);
-            let range = elements
-                .clone()
-                .take(if arity == 0 { constants } else { usize::MAX });
+            let range = elements.clone().take(if arity == 0 { constants } else { usize::MAX });
             for tuple in std::iter::repeat_n(elements.clone(), arity).multi_cartesian_product() {
-                let values: Values = range
-                    .clone()
-                    .map(|value| (value, self.sat.variable()))
-                    .collect();
+                let values: Values =
+                    range.clone().map(|value| (value, self.sat.variable())).collect();
                 self.sat.add(values.iter().map(|&(_, literal)| literal));
                 for (exists, &(value, literal)) in self.exists.iter().cartesian_product(&values) {
                     let absent = tuple.iter().map(|&argument| !exists[argument as usize]);
-                    self.sat
-                        .add(absent.chain([!literal, exists[value as usize]]));
+                    self.sat.add(absent.chain([!literal, exists[value as usize]]));
                 }
                 self.functions.insert((function, tuple), values);
             }
@@ -299,70 +263,42 @@ impl<'a> Encoding<'a> {
     }
 
     fn fact(&mut self, world: usize, fact: Fact) -> Lit {
-        *self
-            .facts
-            .entry((world, fact))
-            .or_insert_with(|| self.sat.variable())
+        *self.facts.entry((world, fact)).or_insert_with(|| self.sat.variable())
     }
 
     fn define(&mut self, claim: &Claim, literal: Lit) {
-        let &Claim {
-            formula,
-            truth,
-            world,
-            ref assignment,
-        } = claim;
+        let &Claim { formula, truth, world, ref assignment } = claim;
         let node = self.problem.store().node(formula);
         let mut part = |part, truth| self.claim(part, truth, world, assignment);
         // The claim is about all, or about some, of these cases: each is a guard and a consequence.
         let (is_about_all, cases): (bool, Vec<(Option<Lit>, Lit)>) = match node {
             And(a, b) => (truth, vec![(None, part(a, truth)), (None, part(b, truth))]),
             Or(a, b) => (!truth, vec![(None, part(a, truth)), (None, part(b, truth))]),
-            Implies(a, b) => (
-                !truth,
-                vec![(None, part(a, !truth)), (None, part(b, truth))],
-            ),
+            Implies(a, b) => (!truth, vec![(None, part(a, !truth)), (None, part(b, truth))]),
             Iff(a, b) => (
                 true,
-                [true, false]
-                    .map(|left| (Some(!part(a, !left)), part(b, left == truth)))
-                    .into(),
+                [true, false].map(|left| (Some(!part(a, !left)), part(b, left == truth))).into(),
             ),
             Necessary(modality, body) | Possible(modality, body) => {
                 let worlds = 0..self.size.worlds;
                 let case = |to| {
-                    (
-                        Some(self.sees[&modality][world][to]),
-                        self.claim(body, truth, to, assignment),
-                    )
+                    (Some(self.sees[&modality][world][to]), self.claim(body, truth, to, assignment))
                 };
-                (
-                    matches!(node, Necessary(..)) == truth,
-                    worlds.map(case).collect(),
-                )
+                (matches!(node, Necessary(..)) == truth, worlds.map(case).collect())
             }
             Forall(variable, body) | Exists(variable, body) => {
                 let elements = 0..self.size.elements;
                 let case = |element: usize| {
                     let assignment = [assignment, &[(variable, element as Element)][..]].concat();
-                    (
-                        Some(self.exists[world][element]),
-                        self.claim(body, truth, world, &assignment),
-                    )
+                    (Some(self.exists[world][element]), self.claim(body, truth, world, &assignment))
                 };
-                (
-                    matches!(node, Forall(..)) == truth,
-                    elements.map(case).collect(),
-                )
+                (matches!(node, Forall(..)) == truth, elements.map(case).collect())
             }
             Atom(predicate, terms) => {
                 for (tuple, conditions) in self.tuples(terms, assignment) {
                     let fact = self.fact(world, (predicate, tuple)) ^ !truth;
                     self.sat.add(
-                        conditions
-                            .into_iter()
-                            .map(|condition| !condition)
-                            .chain([!literal, fact]),
+                        conditions.into_iter().map(|condition| !condition).chain([!literal, fact]),
                     );
                 }
                 return;
@@ -371,12 +307,7 @@ impl<'a> Encoding<'a> {
         };
         if is_about_all {
             cases.into_iter().for_each(|(guard, consequence)| {
-                self.sat.add(
-                    guard
-                        .map(|guard| !guard)
-                        .into_iter()
-                        .chain([!literal, consequence]),
-                )
+                self.sat.add(guard.map(|guard| !guard).into_iter().chain([!literal, consequence]))
             });
         } else {
             let witnesses: Vec<Lit> = cases
@@ -418,10 +349,7 @@ impl<'a> Encoding<'a> {
     }
 
     fn values(&mut self, term: Term, assignment: &[(Symbol, Element)]) -> Values {
-        let key = (
-            term,
-            restricted(assignment, self.problem.store().term_variables(term)),
-        );
+        let key = (term, restricted(assignment, self.problem.store().term_variables(term)));
         let TermNode::Apply(function, terms) = self.problem.store().term(term) else {
             return vec![(key.1[0].1, self.always)];
         };
@@ -462,19 +390,20 @@ impl<'a> Encoding<'a> {
                 .collect()
         };
         let mut model = Model::default();
-        model.worlds.extend(self.exists.iter().map(|exists| World {
-            domain: domain(exists),
-            ..World::default()
-        }));
+        model.worlds.extend(
+            self.exists.iter().map(|exists| World { domain: domain(exists), ..World::default() }),
+        );
         for ((world, fact), _) in self.facts.iter().filter(|&(_, &literal)| holds(literal)) {
             model.worlds[*world].facts.insert(fact.clone());
         }
         for (&modality, sees) in &self.sees {
             let pairs = (0..self.size.worlds).cartesian_product(0..self.size.worlds);
             model.arrows.extend(
-                pairs
-                    .filter(|&(from, to)| holds(sees[from][to]))
-                    .map(|(from, to)| Arrow { from, to, modality }),
+                pairs.filter(|&(from, to)| holds(sees[from][to])).map(|(from, to)| Arrow {
+                    from,
+                    to,
+                    modality,
+                }),
             );
         }
         for (entry, values) in &self.functions {

@@ -19,27 +19,18 @@ const MAX_ELEMENTS: usize = 12;
 /// All sizes up to a bound, the cheaper ones first.
 fn sizes(problem: &Problem, bound: Size) -> Vec<Size> {
     let formulas = problem.store().subformulas(problem.sentences());
-    let is_modal = formulas
-        .iter()
-        .any(|&formula| problem.store().node(formula).modality().is_some());
+    let is_modal =
+        formulas.iter().any(|&formula| problem.store().node(formula).modality().is_some());
     let worlds = 1..=if is_modal { bound.worlds } else { 1 };
     let sizes = worlds
         .cartesian_product(1..=bound.elements)
         .map(|(worlds, elements)| Size { worlds, elements });
-    sizes
-        .sorted_by_key(|size| size.worlds * size.elements * size.elements)
-        .collect()
+    sizes.sorted_by_key(|size| size.worlds * size.elements * size.elements).collect()
 }
 
 /// A size that is hard to decide is put off, and tried again later with a larger budget.
 pub async fn find(problem: &Problem, meter: &Meter) -> Result<Model, Limit> {
-    let mut undecided = sizes(
-        problem,
-        Size {
-            worlds: MAX_WORLDS,
-            elements: MAX_ELEMENTS,
-        },
-    );
+    let mut undecided = sizes(problem, Size { worlds: MAX_WORLDS, elements: MAX_ELEMENTS });
     let (mut budget, mut limit) = (200_000, Limit::Exhausted);
     while !undecided.is_empty() {
         let (mut next, mut put_off) = (0, 0);

@@ -10,24 +10,16 @@ use crate::model::{Arrow, Evaluator, Model, Relations};
 use crate::search::schedule::Meter;
 
 /// Sizes up to this are searched for a fresh, smaller model.
-const SMALL: Size = Size {
-    worlds: 5,
-    elements: 3,
-};
+const SMALL: Size = Size { worlds: 5, elements: 3 };
 
 /// For one evaluation, which cannot be paused.
 const MAX_WORK: usize = 300_000;
 
 pub async fn shrink(problem: &Problem, model: &mut Model, meter: &Meter) {
     prune(problem, model, meter).await;
-    let size = Size {
-        worlds: model.worlds.len(),
-        elements: element_count(model),
-    };
-    let bound = Size {
-        worlds: size.worlds.min(SMALL.worlds),
-        elements: size.elements.min(SMALL.elements),
-    };
+    let size = Size { worlds: model.worlds.len(), elements: element_count(model) };
+    let bound =
+        Size { worlds: size.worlds.min(SMALL.worlds), elements: size.elements.min(SMALL.elements) };
     // Constants that the model tells apart are left apart, as students expect.
     let named = model
         .functions
@@ -48,12 +40,7 @@ pub async fn shrink(problem: &Problem, model: &mut Model, meter: &Meter) {
 }
 
 fn element_count(model: &Model) -> usize {
-    model
-        .worlds
-        .iter()
-        .flat_map(|world| &world.domain)
-        .collect::<BTreeSet<_>>()
-        .len()
+    model.worlds.iter().flat_map(|world| &world.domain).collect::<BTreeSet<_>>().len()
 }
 
 /// Drops each world, arrow and fact that the model can do without.
@@ -64,11 +51,7 @@ async fn prune(problem: &Problem, model: &mut Model, meter: &Meter) {
         let mut work = 20
             + 4 * smaller.arrows.len()
             + smaller.functions.len()
-            + smaller
-                .worlds
-                .iter()
-                .map(|world| 8 + world.facts.len())
-                .sum::<usize>();
+            + smaller.worlds.iter().map(|world| 8 + world.facts.len()).sum::<usize>();
         let mut count = || {
             work += 2;
             work < MAX_WORK
@@ -101,16 +84,10 @@ async fn prune(problem: &Problem, model: &mut Model, meter: &Meter) {
 fn without_world(model: &Model, dropped: usize) -> Model {
     let mut smaller = model.clone();
     smaller.worlds.remove(dropped);
-    smaller
-        .arrows
-        .retain(|arrow| arrow.from != dropped && arrow.to != dropped);
+    smaller.arrows.retain(|arrow| arrow.from != dropped && arrow.to != dropped);
     let renumber = |world: usize| world - usize::from(world > dropped);
     for arrow in &mut smaller.arrows {
-        *arrow = Arrow {
-            from: renumber(arrow.from),
-            to: renumber(arrow.to),
-            ..*arrow
-        };
+        *arrow = Arrow { from: renumber(arrow.from), to: renumber(arrow.to), ..*arrow };
     }
     smaller
 }

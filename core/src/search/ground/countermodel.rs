@@ -23,11 +23,8 @@ pub struct Sketch {
 /// Its individuals are the terms that came up. Any other value of a function is individual 0.
 pub fn read_off(problem: &Problem, universe: &Universe, sketch: Sketch) -> Result<Model, Limit> {
     let store = problem.store();
-    let mut natives: FxHashMap<Prefix, Vec<Element>> = sketch
-        .worlds
-        .iter()
-        .map(|&(world, _)| (world, Vec::new()))
-        .collect();
+    let mut natives: FxHashMap<Prefix, Vec<Element>> =
+        sketch.worlds.iter().map(|&(world, _)| (world, Vec::new())).collect();
     let mut elements: FxHashMap<Term, Element> = FxHashMap::default();
     for (term, home) in (0..universe.len()).map(|index| universe.get(index)) {
         if let Some(natives) = natives.get_mut(&home) {
@@ -36,17 +33,10 @@ pub fn read_off(problem: &Problem, universe: &Universe, sketch: Sketch) -> Resul
         }
     }
     let values = |arguments: Arguments| {
-        store
-            .arguments(arguments)
-            .iter()
-            .map(|term| elements[term])
-            .collect()
+        store.arguments(arguments).iter().map(|term| elements[term]).collect()
     };
 
-    let mut model = Model {
-        arrows: sketch.arrows,
-        ..Model::default()
-    };
+    let mut model = Model { arrows: sketch.arrows, ..Model::default() };
     let mut entries = 0;
     let mut make_room = |more: Option<usize>| {
         entries = more
@@ -56,11 +46,8 @@ pub fn read_off(problem: &Problem, universe: &Universe, sketch: Sketch) -> Resul
         Ok(())
     };
     for (world, true_atoms) in &sketch.worlds {
-        let domain: BTreeSet<Element> = store
-            .ancestry(*world)
-            .flat_map(|world| &natives[&world])
-            .copied()
-            .collect();
+        let domain: BTreeSet<Element> =
+            store.ancestry(*world).flat_map(|world| &natives[&world]).copied().collect();
         make_room(Some(domain.len()))?;
         let fact = |&atom| {
             if let FormulaNode::Atom(predicate, terms) = store.node(atom) {
@@ -69,23 +56,15 @@ pub fn read_off(problem: &Problem, universe: &Universe, sketch: Sketch) -> Resul
                 None
             }
         };
-        model.worlds.push(World {
-            domain,
-            facts: true_atoms.iter().filter_map(fact).collect(),
-        });
+        model.worlds.push(World { domain, facts: true_atoms.iter().filter_map(fact).collect() });
     }
     let domains: BTreeSet<_> = model.worlds.iter().map(|world| &world.domain).collect();
-    for ((function, arity), domain) in problem
-        .signature()
-        .functions
-        .into_iter()
-        .cartesian_product(&domains)
+    for ((function, arity), domain) in
+        problem.signature().functions.into_iter().cartesian_product(&domains)
     {
         make_room(domain.len().checked_pow(arity as u32))?;
         let tuples = std::iter::repeat_n(domain.iter().copied(), arity).multi_cartesian_product();
-        model
-            .functions
-            .extend(tuples.map(|tuple| ((function, tuple), 0)));
+        model.functions.extend(tuples.map(|tuple| ((function, tuple), 0)));
     }
     for (&term, &element) in &elements {
         if let TermNode::Apply(function, arguments) = store.term(term)

@@ -62,12 +62,7 @@ struct Frame {
 
 impl Frame {
     fn new(claims: Vec<Claim>) -> Frame {
-        Frame {
-            claims,
-            world: None,
-            unwitnessed: Vec::new(),
-            oldest_reached: usize::MAX,
-        }
+        Frame { claims, world: None, unwitnessed: Vec::new(), oldest_reached: usize::MAX }
     }
 }
 
@@ -89,16 +84,8 @@ pub async fn decide(problem: Problem, meter: &Meter) -> Result<Decision, Limit> 
     let program = Program::for_any_world(problem);
     let (lemmas, worlds, worlds_made, tentative, by_goal, size) = Default::default();
     let branch = vec![Frame::new(program.root_claims())];
-    let mut decider = Decider {
-        program,
-        lemmas,
-        branch,
-        worlds,
-        worlds_made,
-        tentative,
-        by_goal,
-        size,
-    };
+    let mut decider =
+        Decider { program, lemmas, branch, worlds, worlds_made, tentative, by_goal, size };
     loop {
         if decider.size + 8 * decider.program.sat.size() > MAX_SIZE {
             return Err(Limit::Memory);
@@ -143,10 +130,7 @@ impl Decider {
         self.worlds_made += 1;
         if let Some(&goal) = claims.last() {
             let alike = self.by_goal.entry(goal).or_default();
-            while alike
-                .pop_if(|world| !self.worlds.contains_key(world))
-                .is_some()
-            {}
+            while alike.pop_if(|world| !self.worlds.contains_key(world)).is_some() {}
             alike.push(number);
         }
         let mut world = World {
@@ -184,10 +168,8 @@ impl Decider {
         let (&goal, statements) = claims.split_last().expect("the claims end with the goal");
         let store = self.program.problem.store();
         let core = store.without_falsum(demands.false_goal);
-        let as_fact = self
-            .program
-            .find(Role::Statement, core.at(Prefix::ROOT))
-            .map(|node| (node, true));
+        let as_fact =
+            self.program.find(Role::Statement, core.at(Prefix::ROOT)).map(|node| (node, true));
         let mut work = 4 + claims.len();
         let mut will_do = |world: &World| {
             work += 1;
@@ -198,24 +180,11 @@ impl Decider {
                 }
                 _ => world.followed.contains(slot(goal)),
             };
-            is_false
-                && statements
-                    .iter()
-                    .all(|&claim| world.followed.contains(slot(claim)))
+            is_false && statements.iter().all(|&claim| world.followed.contains(slot(claim)))
         };
         let branch = self.branch.iter().rev().filter_map(|frame| frame.world);
-        let alike = self
-            .by_goal
-            .get(&goal)
-            .into_iter()
-            .flatten()
-            .rev()
-            .take(STAND_INS)
-            .copied();
-        match branch
-            .chain(alike)
-            .find(|world| self.worlds.get(world).is_some_and(&mut will_do))
-        {
+        let alike = self.by_goal.get(&goal).into_iter().flatten().rev().take(STAND_INS).copied();
+        match branch.chain(alike).find(|world| self.worlds.get(world).is_some_and(&mut will_do)) {
             Some(to) => self.link(to, to),
             None => self.branch.push(Frame::new(claims)),
         }
@@ -233,21 +202,16 @@ impl Decider {
             frame.oldest_reached = frame.oldest_reached.min(oldest_reached);
         }
         let modality = self.program.modality(boxed);
-        self.worlds
-            .entry(from)
-            .and_modify(|world| world.arrows.push((modality, to)));
+        self.worlds.entry(from).and_modify(|world| world.arrows.push((modality, to)));
     }
 
     fn finish(&mut self, world: usize) {
         let oldest_reached = self.frame().oldest_reached;
         self.branch.pop();
-        while let Some(done) = self
-            .tentative
-            .pop_if(|later| oldest_reached == world && *later >= world)
+        while let Some(done) =
+            self.tentative.pop_if(|later| oldest_reached == world && *later >= world)
         {
-            self.worlds
-                .entry(done)
-                .and_modify(|world| world.is_final = true);
+            self.worlds.entry(done).and_modify(|world| world.is_final = true);
         }
         self.link(world, oldest_reached);
     }
@@ -261,17 +225,14 @@ impl Decider {
         let to_blame = failed.claims.into_iter().filter(|&claim| {
             claim.1 && self.program.sat.was_needed(self.program.literal_for(claim))
         });
-        let mut to_blame: Vec<Formula> = to_blame
-            .map(|(node, _)| self.program.meaning(node).1.formula)
-            .collect();
+        let mut to_blame: Vec<Formula> =
+            to_blame.map(|(node, _)| self.program.meaning(node).1.formula).collect();
         let modality = self.program.modality(goal);
         let mut boxes = self.worlds[&asker].true_boxes.clone();
         boxes.retain(|&boxed| {
             let (obligations, before) = (self.program.obligations(boxed, modality), to_blame.len());
             to_blame.retain(|&formula| {
-                obligations
-                    .iter()
-                    .all(|obligation| obligation.formula != formula)
+                obligations.iter().all(|obligation| obligation.formula != formula)
             });
             to_blame.len() < before
         });
@@ -280,10 +241,7 @@ impl Decider {
         self.program.sat.add(clause);
         self.lemmas.push(lemma);
         while let Some(taken_back) = self.tentative.pop_if(|later| *later >= asker) {
-            self.size -= self
-                .worlds
-                .remove(&taken_back)
-                .map_or(0, |world| world.size());
+            self.size -= self.worlds.remove(&taken_back).map_or(0, |world| world.size());
         }
     }
 
@@ -295,18 +253,15 @@ impl Decider {
             .into_iter()
             .for_each(|formula| universe.add_terms_of(store, formula));
         let (mut sketch, mut reached) = (Sketch::default(), IndexSet::from([root]));
-        while let Some(world) = reached
-            .get_index(sketch.worlds.len())
-            .map(|number| &self.worlds[number])
+        while let Some(world) =
+            reached.get_index(sketch.worlds.len()).map(|number| &self.worlds[number])
         {
             let from = sketch.worlds.len();
-            sketch
-                .arrows
-                .extend(world.arrows.iter().map(|&(modality, to)| Arrow {
-                    from,
-                    to: reached.insert_full(to).0,
-                    modality,
-                }));
+            sketch.arrows.extend(world.arrows.iter().map(|&(modality, to)| Arrow {
+                from,
+                to: reached.insert_full(to).0,
+                modality,
+            }));
             sketch.worlds.push((Prefix::ROOT, world.true_atoms.clone()));
         }
         countermodel::read_off(&self.program.problem, &universe, sketch)

@@ -53,10 +53,7 @@ impl Grounding {
             .rev()
             .find(|&(node, _)| Some(program.meaning(node).1.formula) == query);
         Grounding {
-            query_values: query
-                .map(|(node, _)| (node, Vec::new()))
-                .into_iter()
-                .collect(),
+            query_values: query.map(|(node, _)| (node, Vec::new())).into_iter().collect(),
             program,
             instantiation,
             universe,

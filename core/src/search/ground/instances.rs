@@ -26,10 +26,7 @@ impl Instantiation {
     }
 
     pub fn by_matching() -> Self {
-        Instantiation::Matching {
-            triggers: Triggers::default(),
-            generation: 1,
-        }
+        Instantiation::Matching { triggers: Triggers::default(), generation: 1 }
     }
 
     pub(super) fn widen(&mut self) {
@@ -47,10 +44,8 @@ impl Grounding {
         quantified: Node,
         meter: &Meter,
     ) -> Result<(), Limit> {
-        let (expression, store) = (
-            self.program.meaning(quantified).1,
-            self.program.problem.store(),
-        );
+        let (expression, store) =
+            (self.program.meaning(quantified).1, self.program.problem.store());
         let instances = self.instances.entry(quantified).or_default();
         let (due, more_are_left) = match &mut self.instantiation {
             Instantiation::Enumeration { horizon } => {
@@ -59,10 +54,7 @@ impl Grounding {
                     .map(|index| (self.universe.get(index).0, 0));
                 (due.collect(), end < self.universe.len())
             }
-            Instantiation::Matching {
-                triggers,
-                generation,
-            } => {
+            Instantiation::Matching { triggers, generation } => {
                 meter
                     .spend(triggers.update(
                         store,
@@ -94,30 +86,16 @@ impl Grounding {
 
     fn add_instance(&mut self, quantified: Node, term: Term, generation: u32) {
         let problem = &self.program.problem;
-        let values = self
-            .query_values
-            .get(&quantified)
-            .map(|values| [values, &[term][..]].concat());
-        let is_whole = values
-            .as_ref()
-            .is_some_and(|values| values.len() == problem.answer_variables().len());
-        if is_whole
-            && values
-                .as_ref()
-                .is_some_and(|values| (self.barred)(problem.store(), values))
+        let values =
+            self.query_values.get(&quantified).map(|values| [values, &[term][..]].concat());
+        let is_whole =
+            values.as_ref().is_some_and(|values| values.len() == problem.answer_variables().len());
+        if is_whole && values.as_ref().is_some_and(|values| (self.barred)(problem.store(), values))
         {
             return;
         }
         let instance = self.program.instantiate(quantified, term, generation);
-        self.instances
-            .entry(quantified)
-            .or_default()
-            .nodes
-            .push(instance);
-        self.query_values.extend(
-            values
-                .filter(|_| !is_whole)
-                .map(|values| (instance, values)),
-        );
+        self.instances.entry(quantified).or_default().nodes.push(instance);
+        self.query_values.extend(values.filter(|_| !is_whole).map(|values| (instance, values)));
     }
 }

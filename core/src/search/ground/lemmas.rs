@@ -50,13 +50,9 @@ impl Lemmas {
             switches.push(switch);
         }
 
-        let for_root = self
-            .used(self.program.root_claims(), &switches, meter)
-            .await;
-        let mut pending: Vec<(usize, Prefix)> = for_root
-            .into_iter()
-            .map(|lemma| (lemma, Prefix::ROOT))
-            .collect();
+        let for_root = self.used(self.program.root_claims(), &switches, meter).await;
+        let mut pending: Vec<(usize, Prefix)> =
+            for_root.into_iter().map(|lemma| (lemma, Prefix::ROOT)).collect();
         let (mut uses, mut unfolded) = (FxHashMap::default(), FxHashSet::default());
         while let Some((number, here)) = pending.pop() {
             ground.take_apart(meter).await?;
@@ -66,10 +62,9 @@ impl Lemmas {
                 ground.find(role, expression.formula.at(here))
             };
             // The solver may name a lemma that it could do without, about formulas that are absent.
-            let (Some(ground_boxes), Some(ground_goal)) = (
-                boxes.iter().map(find).collect::<Option<Vec<_>>>(),
-                find(goal),
-            ) else {
+            let (Some(ground_boxes), Some(ground_goal)) =
+                (boxes.iter().map(find).collect::<Option<Vec<_>>>(), find(goal))
+            else {
                 continue;
             };
             if !unfolded.insert((number, here)) {
@@ -93,11 +88,8 @@ impl Lemmas {
         let claims = self.program.literals_for(&claims);
         let mut lemmas: Vec<usize> = (0..switches.len()).collect();
         loop {
-            let assumptions: Vec<Lit> = claims
-                .iter()
-                .copied()
-                .chain(lemmas.iter().map(|&lemma| switches[lemma]))
-                .collect();
+            let assumptions: Vec<Lit> =
+                claims.iter().copied().chain(lemmas.iter().map(|&lemma| switches[lemma])).collect();
             let before = lemmas.len();
             if !self.program.sat.is_satisfiable(&assumptions, meter).await {
                 lemmas.retain(|&lemma| self.program.sat.was_needed(switches[lemma]));

@@ -58,11 +58,7 @@ pub struct Clause {
 impl Clause {
     /// As a SAT clause.
     pub fn literals(self, literal: impl Fn(Node) -> Lit) -> impl Iterator<Item = Lit> {
-        let other = if let Reason::Split { other, .. } = self.reason {
-            Some(other)
-        } else {
-            None
-        };
+        let other = if let Reason::Split { other, .. } = self.reason { Some(other) } else { None };
         let conclusions = [Some(self.head), other].map(|node| node.map(&literal));
         conclusions
             .into_iter()
@@ -141,10 +137,8 @@ impl Program {
             obligations,
             passed_on,
         };
-        let (statements, goals) = (
-            program.problem.program().to_vec(),
-            program.problem.goals().to_vec(),
-        );
+        let (statements, goals) =
+            (program.problem.program().to_vec(), program.problem.goals().to_vec());
         program.statements = statements
             .iter()
             .map(|member| program.node(Role::Statement, member.formula.at(Prefix::ROOT)))
@@ -159,27 +153,17 @@ impl Program {
     /// The problem's statements are true, and its goals false.
     pub fn root_claims(&self) -> Vec<Claim> {
         let statements = self.statements.iter().map(|&node| (node, true));
-        statements
-            .chain(self.goals.iter().map(|&node| (node, false)))
-            .collect()
+        statements.chain(self.goals.iter().map(|&node| (node, false))).collect()
     }
 
     /// For a program whose root stands for any world. The goal comes last.
     pub fn claims_for(&mut self, demands: &Demands) -> Vec<Claim> {
-        let statements = demands
-            .true_statements
-            .iter()
-            .map(|&statement| (Role::Statement, statement));
+        let statements =
+            demands.true_statements.iter().map(|&statement| (Role::Statement, statement));
         let claim = |(role, formula): (Role, Formula)| {
-            (
-                self.node(role, formula.at(Prefix::ROOT)),
-                role == Role::Statement,
-            )
+            (self.node(role, formula.at(Prefix::ROOT)), role == Role::Statement)
         };
-        statements
-            .chain([(Role::Goal, demands.false_goal)])
-            .map(claim)
-            .collect()
+        statements.chain([(Role::Goal, demands.false_goal)]).map(claim).collect()
     }
 
     pub fn literal_for(&self, (node, value): Claim) -> Lit {
@@ -187,10 +171,7 @@ impl Program {
     }
 
     pub fn literals_for(&self, claims: &[Claim]) -> Vec<Lit> {
-        claims
-            .iter()
-            .map(|&claim| self.literal_for(claim))
-            .collect()
+        claims.iter().map(|&claim| self.literal_for(claim)).collect()
     }
 
     pub fn check_size(&self) -> Result<(), Limit> {
@@ -242,9 +223,7 @@ impl Program {
     }
 
     pub fn find(&self, role: Role, expression: Expression) -> Option<Node> {
-        self.nodes
-            .get_index_of(&self.key(role, expression))
-            .map(|index| Node(index as u32))
+        self.nodes.get_index_of(&self.key(role, expression)).map(|index| Node(index as u32))
     }
 
     fn node(&mut self, role: Role, expression: Expression) -> Node {
@@ -254,21 +233,13 @@ impl Program {
             self.generations.push(self.generation);
             // A goal that holds, like a statement that does not, asks nothing of a countermodel.
             let variable = self.sat.variable();
-            self.literals.push(if key.0 == Role::Goal {
-                !variable
-            } else {
-                variable
-            });
+            self.literals.push(if key.0 == Role::Goal { !variable } else { variable });
         }
         Node(index as u32)
     }
 
     fn add(&mut self, head: Node, premises: [Option<Node>; 2], reason: Reason) {
-        let clause = Clause {
-            head,
-            premises,
-            reason,
-        };
+        let clause = Clause { head, premises, reason };
         self.clauses.push(clause);
         self.teach(clause);
     }
@@ -276,15 +247,8 @@ impl Program {
     /// Gives the solver a clause.
     pub fn teach(&mut self, clause: Clause) {
         // The two splits of a disjunction are one SAT clause.
-        if !matches!(
-            clause.reason,
-            Reason::Split {
-                side: Side::Right,
-                ..
-            }
-        ) {
-            self.sat
-                .add(clause.literals(|node| self.literals[node.index()]));
+        if !matches!(clause.reason, Reason::Split { side: Side::Right, .. }) {
+            self.sat.add(clause.literals(|node| self.literals[node.index()]));
         }
     }
 
@@ -292,11 +256,7 @@ impl Program {
     fn link(&mut self, whole: Node, rule: Rule, part: Expression) -> Node {
         let (role, _) = self.meaning(whole);
         let part = self.node(role, part);
-        let (head, premise) = if role == Role::Statement {
-            (part, whole)
-        } else {
-            (whole, part)
-        };
+        let (head, premise) = if role == Role::Statement { (part, whole) } else { (whole, part) };
         self.add(head, [Some(premise), None], Reason::Rule(rule));
         part
     }
@@ -326,18 +286,12 @@ impl Program {
                 self.add(
                     left,
                     [Some(whole), None],
-                    Reason::Split {
-                        side: Side::Left,
-                        other: right,
-                    },
+                    Reason::Split { side: Side::Left, other: right },
                 );
                 self.add(
                     right,
                     [Some(whole), None],
-                    Reason::Split {
-                        side: Side::Right,
-                        other: left,
-                    },
+                    Reason::Split { side: Side::Right, other: left },
                 );
                 [Some(left), Some(right)]
             }
@@ -347,34 +301,22 @@ impl Program {
                 parts
             }
             (Role::Statement, Implies(a, b)) => {
-                let (subgoal, rest) = (
-                    self.node(Role::Goal, a.at(here)),
-                    self.node(role, b.at(here)),
-                );
-                self.add(
-                    rest,
-                    [Some(whole), Some(subgoal)],
-                    Reason::Rule(Rule::ImpliesLeft),
-                );
+                let (subgoal, rest) =
+                    (self.node(Role::Goal, a.at(here)), self.node(role, b.at(here)));
+                self.add(rest, [Some(whole), Some(subgoal)], Reason::Rule(Rule::ImpliesLeft));
                 [Some(subgoal), Some(rest)]
             }
             (Role::Statement, Necessary(modality, body))
                 if self.problem.regime().is_step(modality, &[]) =>
             {
-                [
-                    Some(self.link(whole, Rule::BoxLeft(here), body.at(here))),
-                    None,
-                ]
+                [Some(self.link(whole, Rule::BoxLeft(here), body.at(here))), None]
             }
             (Role::Statement, Exists(variable, body)) | (Role::Goal, Forall(variable, body)) => {
                 let store = self.problem.store_mut();
                 let witness = store.add_term(TermNode::Herbrand(expression));
                 let instance = store.substitute(body, variable, witness).at(here);
-                let rule = if role == Role::Statement {
-                    Rule::ExistsLeft
-                } else {
-                    Rule::ForallRight
-                };
+                let rule =
+                    if role == Role::Statement { Rule::ExistsLeft } else { Rule::ForallRight };
                 [Some(self.link(whole, rule, instance)), None]
             }
             _ => [None; 2],
@@ -399,35 +341,23 @@ impl Program {
     pub fn open_world(&mut self, boxed: Node, true_boxes: &[Node]) -> (Prefix, Node) {
         let carrier = self.parts(boxed)[1].unwrap_or_else(|| self.add_world(boxed));
         let (world, step) = (self.meaning(carrier).1.prefix, self.modality(boxed));
-        true_boxes
-            .iter()
-            .for_each(|&statement| self.pass_on(statement, step, world));
+        true_boxes.iter().for_each(|&statement| self.pass_on(statement, step, world));
         (world, carrier)
     }
 
     fn add_world(&mut self, boxed: Node) -> Node {
         let goal = self.meaning(boxed).1;
         self.generation = self.generation(boxed);
-        let world = self
-            .problem
-            .store_mut()
-            .extend(Transition { goal, index: 0 });
-        let (assumption, carrier) = self
-            .problem
-            .store()
-            .assumption_and_carrier(world)
-            .expect("the goal is boxed");
+        let world = self.problem.store_mut().extend(Transition { goal, index: 0 });
+        let (assumption, carrier) =
+            self.problem.store().assumption_and_carrier(world).expect("the goal is boxed");
         let assumption = assumption.map(|assumption| self.node(Role::Statement, assumption));
         if let Some(assumption) = assumption {
             self.add(assumption, [None; 2], Reason::Given);
         }
         let carrier = self.link(
             boxed,
-            if assumption.is_some() {
-                Rule::BoxImpliesRight(0)
-            } else {
-                Rule::BoxRight(0)
-            },
+            if assumption.is_some() { Rule::BoxImpliesRight(0) } else { Rule::BoxRight(0) },
             carrier,
         );
         self.parts[boxed.index()] = [assumption, Some(carrier)];
@@ -454,10 +384,7 @@ impl Program {
             let needs_body = regime.includes(wide, step)
                 && !lasting.iter().any(|&narrow| regime.is_step(narrow, &[]));
             carried
-                .chain(needs_body.then_some(Obligation {
-                    formula: body,
-                    is_carried: false,
-                }))
+                .chain(needs_body.then_some(Obligation { formula: body, is_carried: false }))
                 .collect()
         })
     }
@@ -466,20 +393,12 @@ impl Program {
     fn pass_on(&mut self, boxed: Node, step: Modality, world: Prefix) {
         if self.passed_on.insert((boxed, world)) {
             self.generation = self.generation(boxed);
-            for Obligation {
-                formula,
-                is_carried,
-            } in self.obligations(boxed, step).to_vec()
-            {
+            for Obligation { formula, is_carried } in self.obligations(boxed, step).to_vec() {
                 let head = self.node(Role::Statement, formula.at(world));
                 self.add(
                     head,
                     [Some(boxed), None],
-                    if is_carried {
-                        Reason::Carry
-                    } else {
-                        Reason::Rule(Rule::BoxLeft(world))
-                    },
+                    if is_carried { Reason::Carry } else { Reason::Rule(Rule::BoxLeft(world)) },
                 );
             }
         }

@@ -29,10 +29,7 @@ pub enum Support {
 
 impl Agenda {
     pub fn new(claims: Vec<Claim>) -> Agenda {
-        Agenda {
-            pending: claims,
-            choices: Vec::new(),
-        }
+        Agenda { pending: claims, choices: Vec::new() }
     }
 
     pub fn extend(&mut self, claims: impl IntoIterator<Item = Claim>) {
@@ -49,20 +46,13 @@ impl Agenda {
             let holds = |(node, value)| program.value(node) == Some(value);
             let is_false_atom = !second.1 && program.meaning(second.0).0 == Role::Statement;
             let is_free = holds(second) && (is_followed(second) || is_false_atom);
-            Some(if is_free || !holds(first) {
-                second
-            } else {
-                first
-            })
+            Some(if is_free || !holds(first) { second } else { first })
         })
     }
 
     pub fn follow(&mut self, program: &Program, (node, value): Claim) -> Support {
         match (
-            program
-                .problem
-                .store()
-                .node(program.meaning(node).1.formula),
+            program.problem.store().node(program.meaning(node).1.formula),
             value,
             program.parts(node),
         ) {
@@ -115,10 +105,6 @@ impl Demands {
             );
         }
         true_statements.sort_unstable();
-        Demands {
-            modality,
-            false_goal,
-            true_statements,
-        }
+        Demands { modality, false_goal, true_statements }
     }
 }

@@ -40,12 +40,9 @@ pub struct Survey {
 
 impl Grounding {
     pub(super) async fn survey(&mut self, meter: &Meter) -> Result<(), Limit> {
-        self.survey = Survey {
-            followed: vec![false; self.program.node_count()],
-            ..Survey::default()
-        };
-        self.visit(Prefix::ROOT, None, self.program.root_claims(), meter)
-            .await?;
+        self.survey =
+            Survey { followed: vec![false; self.program.node_count()], ..Survey::default() };
+        self.visit(Prefix::ROOT, None, self.program.root_claims(), meter).await?;
         while let Some((boxed, from)) = self.survey.unwitnessed.pop() {
             self.witness(boxed, from, meter).await?;
         }
@@ -80,34 +77,23 @@ impl Grounding {
                     self.universe.add_terms_of(store, expression.formula);
                 }
                 Support::AllWorlds => true_boxes.push(node),
-                Support::SomeWorld => self
-                    .survey
-                    .unwitnessed
-                    .push((node, self.survey.visits.len())),
+                Support::SomeWorld => {
+                    self.survey.unwitnessed.push((node, self.survey.visits.len()))
+                }
                 Support::AllTerms => {
                     self.instantiate(node, meter).await?;
                     agenda.extend(
-                        self.instances[&node]
-                            .nodes
-                            .iter()
-                            .map(|&instance| (instance, value)),
+                        self.instances[&node].nodes.iter().map(|&instance| (instance, value)),
                     );
                 }
                 Support::Witness => {
-                    let witness = self
-                        .program
-                        .problem
-                        .store_mut()
-                        .add_term(TermNode::Herbrand(expression));
+                    let witness =
+                        self.program.problem.store_mut().add_term(TermNode::Herbrand(expression));
                     self.universe.add(self.program.problem.store(), witness);
                 }
             }
         }
-        self.survey.visits.push(Visit {
-            world,
-            parent,
-            true_boxes,
-        });
+        self.survey.visits.push(Visit { world, parent, true_boxes });
         self.survey.sketch.worlds.push((world, true_atoms));
         Ok(())
     }
@@ -119,24 +105,15 @@ impl Grounding {
 
     /// Finds a world that makes a boxed goal false: one that was visited, or else the goal's own.
     async fn witness(&mut self, boxed: Node, from: usize, meter: &Meter) -> Result<(), Limit> {
-        let Visit {
-            world, true_boxes, ..
-        } = &self.survey.visits[from];
+        let Visit { world, true_boxes, .. } = &self.survey.visits[from];
         let demands = Demands::new(&mut self.program, boxed, true_boxes);
         let mut work = 4 + 2 * true_boxes.len();
         if let Some(to) = self.stand_in(from, &demands, &mut work) {
-            self.survey.sketch.arrows.push(Arrow {
-                from,
-                to,
-                modality: demands.modality,
-            });
+            self.survey.sketch.arrows.push(Arrow { from, to, modality: demands.modality });
         } else if self.program.problem.store().length(*world) >= self.longest_branch {
             self.survey.lacks_worlds = true;
         } else if self.program.parts(boxed)[1].is_some()
-            || self
-                .survey
-                .just_opened
-                .insert(FxBuildHasher.hash_one(&demands))
+            || self.survey.just_opened.insert(FxBuildHasher.hash_one(&demands))
         {
             work += 6 * true_boxes.len();
             self.enter(boxed, from, &demands, meter).await?;
@@ -152,28 +129,15 @@ impl Grounding {
         demands: &Demands,
         meter: &Meter,
     ) -> Result<(), Limit> {
-        let (world, carrier) = self
-            .program
-            .open_world(boxed, &self.survey.visits[from].true_boxes);
+        let (world, carrier) = self.program.open_world(boxed, &self.survey.visits[from].true_boxes);
         let statements = demands
             .true_statements
             .iter()
             .filter_map(|statement| self.program.find(Role::Statement, statement.at(world)));
-        let claims = statements
-            .map(|node| (node, true))
-            .chain([(carrier, false)])
-            .collect();
+        let claims = statements.map(|node| (node, true)).chain([(carrier, false)]).collect();
         let to = self.survey.visits.len();
-        self.survey.sketch.arrows.push(Arrow {
-            from,
-            to,
-            modality: demands.modality,
-        });
-        self.survey
-            .visits_by_carrier
-            .entry(demands.false_goal)
-            .or_default()
-            .push(to);
+        self.survey.sketch.arrows.push(Arrow { from, to, modality: demands.modality });
+        self.survey.visits_by_carrier.entry(demands.false_goal).or_default().push(to);
         self.visit(world, Some(from), claims, meter).await
     }
 
@@ -196,16 +160,12 @@ impl Grounding {
                     *work += 1;
                     self.rests_on(Role::Statement, statement.at(world), true)
                 })
-                && self
-                    .universe
-                    .grows(self.program.problem.store(), visits[from].world, world)
+                && self.universe.grows(self.program.problem.store(), visits[from].world, world)
         })
     }
 
     fn rests_on(&self, role: Role, expression: Expression, value: bool) -> bool {
-        self.program
-            .find(role, expression)
-            .is_some_and(|node| self.is_followed((node, value)))
+        self.program.find(role, expression).is_some_and(|node| self.is_followed((node, value)))
     }
 
     fn is_surely_false(&self, goal: Formula, world: Prefix) -> bool {
@@ -215,10 +175,7 @@ impl Grounding {
             False => true,
             // With a term outside the universe, the atom could share its value with another.
             Atom(_, terms)
-                if store
-                    .arguments(terms)
-                    .iter()
-                    .all(|&term| self.universe.contains(term)) =>
+                if store.arguments(terms).iter().all(|&term| self.universe.contains(term)) =>
             {
                 !self.rests_on(Role::Statement, core.at(world), true)
             }

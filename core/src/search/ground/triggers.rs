@@ -137,9 +137,7 @@ impl Triggers {
 
     /// Takes the node's matches up to a generation, and says whether later ones are left.
     pub fn take(&mut self, node: Node, latest: u32) -> (Vec<(Term, u32)>, bool) {
-        let Progress {
-            offers, waiting, ..
-        } = self.progress.entry(node).or_default();
+        let Progress { offers, waiting, .. } = self.progress.entry(node).or_default();
         let mut due = Vec::new();
         waiting.retain(|&term| {
             let generation = offers
@@ -187,24 +185,15 @@ fn patterns(store: &Store, quantified: Formula) -> Vec<Pattern> {
         let terms = store.arguments(arguments).iter().copied();
         terms.filter(|&term| {
             matches!(store.term(term), TermNode::Apply(..))
-                && store
-                    .term_variables(term)
-                    .iter()
-                    .any(|name| block.contains(name))
+                && store.term_variables(term).iter().any(|name| block.contains(name))
         })
     };
-    let new_terms: FxHashSet<Term> = atoms
-        .iter()
-        .flat_map(|&(_, _, arguments, _)| open_terms(arguments))
-        .collect();
+    let new_terms: FxHashSet<Term> =
+        atoms.iter().flat_map(|&(_, _, arguments, _)| open_terms(arguments)).collect();
     let pattern =
         |&(atom, predicate, arguments, is_statement): &(Formula, Symbol, Arguments, bool)| {
-            let is_tight = block
-                .iter()
-                .all(|name| store.free_variables(atom).contains(name))
-                && new_terms
-                    .iter()
-                    .all(|term| store.arguments(arguments).contains(term));
+            let is_tight = block.iter().all(|name| store.free_variables(atom).contains(name))
+                && new_terms.iter().all(|term| store.arguments(arguments).contains(term));
             Pattern {
                 predicate,
                 arguments,
@@ -233,9 +222,7 @@ fn matches(
                 _ if pattern == term => true,
                 (TermNode::Variable(variable), _) => {
                     values.push((variable, term));
-                    values
-                        .iter()
-                        .all(|&(name, value)| name != variable || value == term)
+                    values.iter().all(|&(name, value)| name != variable || value == term)
                 }
                 (TermNode::Apply(f, patterns), TermNode::Apply(g, terms)) => {
                     f == g && matches(store, patterns, terms, values)

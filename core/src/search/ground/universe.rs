@@ -15,15 +15,10 @@ impl Universe {
     /// Starts with the problem's constants, or else with one of its own.
     pub fn new(problem: &mut Problem) -> Universe {
         let mut universe = Universe::default();
-        for (constant, _) in problem
-            .signature()
-            .functions
-            .into_iter()
-            .filter(|&(_, arity)| arity == 0)
+        for (constant, _) in
+            problem.signature().functions.into_iter().filter(|&(_, arity)| arity == 0)
         {
-            let term = problem
-                .store_mut()
-                .add_term(TermNode::Apply(constant, Arguments::NONE));
+            let term = problem.store_mut().add_term(TermNode::Apply(constant, Arguments::NONE));
             universe.add(problem.store(), term);
         }
         if universe.homes.is_empty() {
@@ -41,13 +36,9 @@ impl Universe {
         let home = match store.term(term) {
             TermNode::Herbrand(source) => source.prefix,
             TermNode::Apply(_, arguments) => {
-                let homes = store
-                    .arguments(arguments)
-                    .iter()
-                    .map(|&argument| self.add(store, argument));
-                homes
-                    .max_by_key(|&home| store.length(home))
-                    .unwrap_or(Prefix::ROOT)
+                let homes =
+                    store.arguments(arguments).iter().map(|&argument| self.add(store, argument));
+                homes.max_by_key(|&home| store.length(home)).unwrap_or(Prefix::ROOT)
             }
             TermNode::Variable(_) | TermNode::Unknown(_) => unreachable!("instances are ground"),
         };
@@ -59,10 +50,7 @@ impl Universe {
     /// Adds the arguments of a formula, if it is an atom.
     pub fn add_terms_of(&mut self, store: &Store, formula: Formula) {
         if let FormulaNode::Atom(_, arguments) = store.node(formula) {
-            store
-                .arguments(arguments)
-                .iter()
-                .for_each(|&term| _ = self.add(store, term));
+            store.arguments(arguments).iter().for_each(|&term| _ = self.add(store, term));
         }
     }
 
@@ -83,9 +71,7 @@ impl Universe {
 
     /// Whether all that exists at `from` exists at `to`.
     pub fn grows(&self, store: &Store, from: Prefix, to: Prefix) -> bool {
-        let newest_home = store
-            .ancestry(from)
-            .find(|world| self.inhabited.contains(world));
+        let newest_home = store.ancestry(from).find(|world| self.inhabited.contains(world));
         newest_home.is_none_or(|home| home == Prefix::ROOT || store.is_prefix(home, to))
     }
 }

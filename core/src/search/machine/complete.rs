@@ -29,20 +29,11 @@ pub fn complete_leaf(derivation: &Derivation, leaf: Place, max_steps: u64) -> Co
         return Completion::Unknown;
     };
     let modular = Discipline::from(Options::default());
-    let either_side = Discipline {
-        restricts_right_splits: false,
-        avoids_open_worlds: false,
-        ..modular
-    };
-    let uncanceled = Discipline {
-        requires_cancellation: false,
-        ..either_side
-    };
-    let cases_granted = Discipline {
-        opens_blocks: false,
-        avoids_assumed_cases: false,
-        ..uncanceled
-    };
+    let either_side =
+        Discipline { restricts_right_splits: false, avoids_open_worlds: false, ..modular };
+    let uncanceled = Discipline { requires_cancellation: false, ..either_side };
+    let cases_granted =
+        Discipline { opens_blocks: false, avoids_assumed_cases: false, ..uncanceled };
     let run = |discipline, must_cancel| {
         let mut machine = start.machine(derivation, discipline, must_cancel);
         let budget = machine.work() + max_steps / 4;
@@ -61,27 +52,19 @@ pub fn complete_leaf(derivation: &Derivation, leaf: Place, max_steps: u64) -> Co
     }
     let block = &derivation.blocks()[leaf.block];
     let is_last_chance = !block.is_canceled()
-        && block
-            .inferences
-            .iter()
-            .filter(|inference| inference.rule == Rule::Open)
-            .count()
-            == 1;
+        && block.inferences.iter().filter(|inference| inference.rule == Rule::Open).count() == 1;
     let attempts = [
         (modular, is_last_chance),
         (either_side, is_last_chance),
         (either_side, false),
         (uncanceled, false),
     ];
-    let mut ends = attempts
-        .into_iter()
-        .map(|(discipline, must_cancel)| run(discipline, must_cancel));
+    let mut ends =
+        attempts.into_iter().map(|(discipline, must_cancel)| run(discipline, must_cancel));
     let found = ends
         .find(|(event, _)| *event == Some(Event::Proved))
         .and_then(|(_, machine)| start.read_out(&machine));
-    found.map_or(Completion::Unknown, |derivation| {
-        Completion::Found(Box::new(derivation))
-    })
+    found.map_or(Completion::Unknown, |derivation| Completion::Found(Box::new(derivation)))
 }
 
 /// A derivation in the machine's terms.
@@ -96,10 +79,7 @@ struct Start {
 
 impl Start {
     fn at(derivation: &Derivation, leaf: Place) -> Option<Start> {
-        let is_tree = derivation
-            .blocks()
-            .iter()
-            .all(|block| block.opened_by.len() <= 1);
+        let is_tree = derivation.blocks().iter().all(|block| block.opened_by.len() <= 1);
         (is_tree && derivation.inference(leaf).rule == Rule::Open).then_some(())?;
         let store = derivation.problem().store();
         let mut state = State::default();
@@ -111,54 +91,37 @@ impl Start {
                 && derivation.inference(below).spurs[0] == Some(place.inference);
             Some((steps[&below], u8::from(!is_first_spur)))
         };
-        for place in derivation
-            .places()
-            .filter(|&place| derivation.inference(place).rule != Rule::Open)
+        for place in
+            derivation.places().filter(|&place| derivation.inference(place).rule != Rule::Open)
         {
             let inference = derivation.inference(place);
-            state.steps.push((
-                slot_of(&steps, place),
-                import.step(inference.rule, inference.new_world)?,
-            ));
+            state
+                .steps
+                .push((slot_of(&steps, place), import.step(inference.rule, inference.new_world)?));
             steps.insert(place, state.steps.len() as u32 - 1);
         }
 
         let branch: Vec<Place> =
             std::iter::successors(Some(leaf), |&place| derivation.below(place)).collect();
-        let (mut open, mut case) = (
-            Leaf {
-                slot: slot_of(&steps, leaf),
-                ..Leaf::default()
-            },
-            None,
-        );
+        let (mut open, mut case) = (Leaf { slot: slot_of(&steps, leaf), ..Leaf::default() }, None);
         for &place in branch.iter().rev() {
-            if let Some(disjunct) = derivation.blocks()[place.block]
-                .disjunct
-                .filter(|_| place.inference == 0)
+            if let Some(disjunct) =
+                derivation.blocks()[place.block].disjunct.filter(|_| place.inference == 0)
             {
-                open.context = state.contexts.prepend(
-                    Addition::Disjunct(import.expression(disjunct)?),
-                    open.context,
-                );
-                case = Some(Case {
-                    leaf: open,
-                    barred: None,
-                });
+                open.context = state
+                    .contexts
+                    .prepend(Addition::Disjunct(import.expression(disjunct)?), open.context);
+                case = Some(Case { leaf: open, barred: None });
             }
             if let Some((assumption, carrier)) = derivation
                 .inference(place)
                 .new_world
                 .and_then(|world| store.assumption_and_carrier(world))
             {
-                let assumption = assumption.map_or(Some(None), |assumption| {
-                    import.expression(assumption).map(Some)
-                })?;
+                let assumption = assumption
+                    .map_or(Some(None), |assumption| import.expression(assumption).map(Some))?;
                 open.context = state.contexts.prepend(
-                    Addition::World {
-                        assumption,
-                        carrier: import.expression(carrier)?,
-                    },
+                    Addition::World { assumption, carrier: import.expression(carrier)? },
                     open.context,
                 );
             }
@@ -180,17 +143,9 @@ impl Start {
                 None
             }
         };
-        let (unknowns, is_ambiguous) = (
-            import.terms.iter().filter_map(number).collect(),
-            import.is_ambiguous,
-        );
-        Some(Start {
-            state,
-            case,
-            task,
-            unknowns,
-            is_ambiguous,
-        })
+        let (unknowns, is_ambiguous) =
+            (import.terms.iter().filter_map(number).collect(), import.is_ambiguous);
+        Some(Start { state, case, task, unknowns, is_ambiguous })
     }
 
     fn machine(
@@ -206,25 +161,11 @@ impl Start {
             state.schedule(Task::CloseBlock);
         }
         state.schedule(self.task);
-        let current = if let Task::GoOnWith { statement, .. } = self.task {
-            Some(statement)
-        } else {
-            None
-        };
-        let assumed = state
-            .contexts
-            .items()
-            .filter_map(Addition::statement)
-            .chain(current);
-        let assumed = assumed
-            .map(|statement: Closure| statement.formula)
-            .collect();
-        Machine::starting_from(
-            Arc::new(derivation.problem().clone()),
-            discipline,
-            state,
-            assumed,
-        )
+        let current =
+            if let Task::GoOnWith { statement, .. } = self.task { Some(statement) } else { None };
+        let assumed = state.contexts.items().filter_map(Addition::statement).chain(current);
+        let assumed = assumed.map(|statement: Closure| statement.formula).collect();
+        Machine::starting_from(Arc::new(derivation.problem().clone()), discipline, state, assumed)
     }
 
     fn read_out(&self, machine: &Machine) -> Option<Derivation> {

@@ -27,32 +27,24 @@ impl Machine {
         let first = self.start_choice();
         self.goal_hit_limit = false;
 
-        let (index, predicate) = (
-            Arc::clone(&self.index),
-            predicate(self.problem.store().node(goal.formula)),
-        );
+        let (index, predicate) =
+            (Arc::clone(&self.index), predicate(self.problem.store().node(goal.formula)));
         let mut context = leaf.context;
         while let Some((addition, rest)) = self.state.contexts.split_first(context) {
             self.state.heap.work += 2;
-            for &head in addition.statement().map_or(&[][..], |statement| {
-                index.heads_of(statement.formula, predicate)
-            }) {
+            for &head in addition
+                .statement()
+                .map_or(&[][..], |statement| index.heads_of(statement.formula, predicate))
+            {
                 self.consider(Source::Added(context), head, atom, goal.world);
             }
             context = rest;
         }
         let heap = &self.state.heap;
-        let first_argument = heap
-            .arguments(atom)
-            .first()
-            .and_then(|&argument| heap.functor(argument));
-        let function = first_argument.map(|functor| {
-            if let Functor::Named(name) = functor {
-                Some(name)
-            } else {
-                None
-            }
-        });
+        let first_argument =
+            heap.arguments(atom).first().and_then(|&argument| heap.functor(argument));
+        let function = first_argument
+            .map(|functor| if let Functor::Named(name) = functor { Some(name) } else { None });
         for (statement, head) in index.program_heads(predicate, function) {
             self.consider(Source::Given(statement), head, atom, goal.world);
         }
@@ -68,17 +60,12 @@ impl Machine {
         leaf: Leaf,
     ) -> Event {
         let atom = self.state.heap.atom(self.problem.store(), goal);
-        self.subject = Subject {
-            leaf,
-            goal: Some(goal),
-            atom: Some(atom),
-        };
+        self.subject = Subject { leaf, goal: Some(goal), atom: Some(atom) };
         self.current_statement = Some(statement);
         let (first, index) = (self.start_choice(), Arc::clone(&self.index));
-        for &head in index.heads_of(
-            statement.formula,
-            predicate(self.problem.store().node(goal.formula)),
-        ) {
+        for &head in
+            index.heads_of(statement.formula, predicate(self.problem.store().node(goal.formula)))
+        {
             self.consider(Source::Current, head, atom, goal.world);
         }
         self.offer_choice(first);
@@ -86,11 +73,7 @@ impl Machine {
     }
 
     pub(super) fn why_no_candidate(&self) -> Failure {
-        if self.goal_hit_limit {
-            Failure::DepthLimit
-        } else {
-            Failure::NoCandidate
-        }
+        if self.goal_hit_limit { Failure::DepthLimit } else { Failure::NoCandidate }
     }
 
     fn is_ancestor(&mut self, atom: Cell, world: World, ancestors: List) -> bool {
@@ -156,11 +139,7 @@ impl Machine {
         }
         let case = self.state.registers.case;
         let is_too_deep = head.leaves_work && self.subject.leaf.depth >= self.round.depth_limit;
-        let limit = if is_too_deep {
-            1
-        } else {
-            PATH_MATCHES * self.round.depth_limit as usize
-        };
+        let limit = if is_too_deep { 1 } else { PATH_MATCHES * self.round.depth_limit as usize };
         let matches = self.paths.find(
             &self.state.heap,
             self.problem.regime(),
@@ -179,18 +158,11 @@ impl Machine {
         if head.needs_right_split && case.is_none() && self.discipline.restricts_right_splits {
             return Err(Exclusion::RightSplitInRoot);
         }
-        if case
-            .and_then(|case| case.barred)
-            .is_some_and(|barred| source == Source::Added(barred))
-        {
+        if case.and_then(|case| case.barred).is_some_and(|barred| source == Source::Added(barred)) {
             return Err(Exclusion::CanceledBelow);
         }
         self.round.hit_limit |= !matches.is_complete;
-        if is_too_deep {
-            Err(Exclusion::DepthLimit)
-        } else {
-            Ok(matches.count)
-        }
+        if is_too_deep { Err(Exclusion::DepthLimit) } else { Ok(matches.count) }
     }
 
     /// Whether the head and the goal differ in arity, or in the function of some argument.
@@ -223,10 +195,7 @@ impl Machine {
         };
         let (below, statement) = (self.subject.leaf, self.statement(source));
         let first_case = self.state.cases.len();
-        let ancestors = self
-            .state
-            .ancestors
-            .prepend((atom, goal.world), below.ancestors);
+        let ancestors = self.state.ancestors.prepend((atom, goal.world), below.ancestors);
         let slot = if source == Source::Current {
             below.slot
         } else {
@@ -236,12 +205,7 @@ impl Machine {
             statement,
             head,
             first_cut,
-            Leaf {
-                slot,
-                ancestors,
-                depth: below.depth + 1,
-                ..below
-            },
+            Leaf { slot, ancestors, depth: below.depth + 1, ..below },
         );
 
         let head = self.state.heap.atom(self.problem.store(), head);
@@ -256,9 +220,8 @@ impl Machine {
             self.state.schedule(subgoal);
         }
         let registers = &mut self.state.registers;
-        registers.is_canceled |= registers
-            .case
-            .is_some_and(|case| source == Source::Added(case.leaf.context));
+        registers.is_canceled |=
+            registers.case.is_some_and(|case| source == Source::Added(case.leaf.context));
         self.count_query_use(statement);
         Ok(())
     }
@@ -282,10 +245,7 @@ impl Machine {
             let (step, next) = match store.node(statement.formula) {
                 And(left, right) => {
                     let side = next_side();
-                    (
-                        Step::Plain(Rule::AndLeft(side)),
-                        statement.part(side.pick(left, right)),
-                    )
+                    (Step::Plain(Rule::AndLeft(side)), statement.part(side.pick(left, right)))
                 }
                 Or(left, right) => {
                     let side = next_side();
@@ -294,9 +254,7 @@ impl Machine {
                         statement.part(side.pick(right, left)),
                     );
                     let [slot, block] = state.infer(leaf.slot, Step::Split(side));
-                    let context = state
-                        .contexts
-                        .prepend(Addition::Disjunct(other), leaf.context);
+                    let context = state.contexts.prepend(Addition::Disjunct(other), leaf.context);
                     let is_restricted =
                         side == Side::Right && self.discipline.restricts_right_splits;
                     let barred = state
@@ -305,12 +263,7 @@ impl Machine {
                         .filter(|_| is_restricted)
                         .map(|case| case.leaf.context);
                     state.cases.push(Case {
-                        leaf: Leaf {
-                            slot: block,
-                            context,
-                            ancestors: List::default(),
-                            ..leaf
-                        },
+                        leaf: Leaf { slot: block, context, ancestors: List::default(), ..leaf },
                         barred,
                     });
                     self.disjuncts.extend([kept, other]);
@@ -319,23 +272,14 @@ impl Machine {
                 }
                 Implies(subgoal, rest) => {
                     let [left, right] = state.infer(leaf.slot, Step::Plain(Rule::ImpliesLeft));
-                    self.subgoals.push(Task::Prove(
-                        statement.part(subgoal),
-                        Leaf { slot: left, ..leaf },
-                    ));
+                    self.subgoals
+                        .push(Task::Prove(statement.part(subgoal), Leaf { slot: left, ..leaf }));
                     (leaf.slot, statement) = (right, statement.part(rest));
                     continue;
                 }
                 Necessary(_, formula) => {
                     let world = cuts.next().expect("the match has a world for each box");
-                    (
-                        Step::BoxLeft(world),
-                        Closure {
-                            formula,
-                            world,
-                            ..statement
-                        },
-                    )
+                    (Step::BoxLeft(world), Closure { formula, world, ..statement })
                 }
                 Forall(variable, body) => {
                     let value = state.heap.new_variable(Some(variable), statement.world);
@@ -363,15 +307,10 @@ impl Machine {
     /// Whether a disjunct on the way to the head is in Γ already.
     fn repeats_a_case(&mut self, context: List) -> bool {
         let (store, heap) = (self.problem.store(), &mut self.state.heap);
-        let mut assumed = self
-            .state
-            .contexts
-            .iter(context)
-            .filter_map(|(addition, _)| addition.statement());
+        let mut assumed =
+            self.state.contexts.iter(context).filter_map(|(addition, _)| addition.statement());
         assumed.any(|assumed| {
-            self.disjuncts
-                .iter()
-                .any(|&disjunct| heap.is_same_expression(store, assumed, disjunct))
+            self.disjuncts.iter().any(|&disjunct| heap.is_same_expression(store, assumed, disjunct))
         })
     }
 }

@@ -18,10 +18,8 @@ pub struct Discipline {
 
 impl From<Options> for Discipline {
     fn from(options: Options) -> Discipline {
-        let (is_modular, is_regular) = (
-            options.strategy == Strategy::Modular,
-            options.uses(Refinement::Regularity),
-        );
+        let (is_modular, is_regular) =
+            (options.strategy == Strategy::Modular, options.uses(Refinement::Regularity));
         Discipline {
             requires_cancellation: is_modular,
             has_right_splits: is_modular,

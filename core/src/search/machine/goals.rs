@@ -10,11 +10,7 @@ use crate::logic::{Formula, Modality, Side};
 impl Machine {
     pub(super) fn open_block(&mut self, case: Option<Case>) -> Event {
         let leaf = case.map_or(Leaf::default(), |case| case.leaf);
-        self.subject = Subject {
-            leaf,
-            goal: None,
-            atom: None,
-        };
+        self.subject = Subject { leaf, goal: None, atom: None };
         let is_modular = self.discipline.requires_cancellation;
         self.plan_commitment(None);
         self.state.schedule(Task::CloseBlock);
@@ -39,26 +35,16 @@ impl Machine {
 
     /// Δ, from the newest carrier to the problem's own goals.
     pub(super) fn restart_goals(&self, context: List) -> impl Iterator<Item = Closure> {
-        let carriers = self
-            .state
-            .contexts
-            .iter(context)
-            .filter_map(|(addition, _)| addition.carrier());
-        carriers.chain(
-            self.problem
-                .goals()
-                .iter()
-                .map(|member| Closure::at_root(member.formula)),
-        )
+        let carriers =
+            self.state.contexts.iter(context).filter_map(|(addition, _)| addition.carrier());
+        carriers.chain(self.problem.goals().iter().map(|member| Closure::at_root(member.formula)))
     }
 
     /// Whether the new disjunct's world is a prefix of the goal's.
     pub(super) fn is_modular_restart(&self, goal: Closure) -> bool {
         let case = self.state.registers.case;
         case.is_none_or(|case| {
-            self.state
-                .heap
-                .is_prefix(self.state.disjunct(case).world, goal.world)
+            self.state.heap.is_prefix(self.state.disjunct(case).world, goal.world)
         })
     }
 
@@ -66,8 +52,7 @@ impl Machine {
         let leaf = self.subject.leaf;
         let [slot, _] = self.state.infer(leaf.slot, Step::Restart(goal));
         self.count_query_use(goal);
-        self.state
-            .schedule(Task::Prove(goal, Leaf { slot, ..leaf }));
+        self.state.schedule(Task::Prove(goal, Leaf { slot, ..leaf }));
         Event::Restart
     }
 
@@ -89,44 +74,27 @@ impl Machine {
             return Event::CloseBlock;
         }
         for index in (registers.first_case as usize..self.state.cases.len()).rev() {
-            self.state
-                .schedule(Task::OpenBlock(Some(self.state.cases[index])));
+            self.state.schedule(Task::OpenBlock(Some(self.state.cases[index])));
         }
         Event::CloseBlock
     }
 
     pub(super) fn prove(&mut self, goal: Closure, leaf: Leaf) -> Event {
-        self.subject = Subject {
-            leaf,
-            goal: Some(goal),
-            atom: None,
-        };
+        self.subject = Subject { leaf, goal: Some(goal), atom: None };
         let (store, heap) = (self.problem.store(), &mut self.state.heap);
         match store.node(goal.formula) {
             And(left, right) => {
                 let [left_slot, right_slot] =
                     self.state.infer(leaf.slot, Step::Plain(Rule::AndRight));
-                self.state.schedule(Task::Prove(
-                    goal.part(right),
-                    Leaf {
-                        slot: right_slot,
-                        ..leaf
-                    },
-                ));
-                self.state.schedule(Task::Prove(
-                    goal.part(left),
-                    Leaf {
-                        slot: left_slot,
-                        ..leaf
-                    },
-                ));
+                self.state
+                    .schedule(Task::Prove(goal.part(right), Leaf { slot: right_slot, ..leaf }));
+                self.state.schedule(Task::Prove(goal.part(left), Leaf { slot: left_slot, ..leaf }));
                 Event::TakeApart
             }
             Or(..) => {
                 self.plan_commitment(Some(self.state.cases.len() as u32));
                 let first = self.start_choice();
-                self.alternatives
-                    .extend(Side::BOTH.map(Alternative::Disjunct));
+                self.alternatives.extend(Side::BOTH.map(Alternative::Disjunct));
                 self.offer_choice(first);
                 self.choose()
             }
@@ -168,47 +136,33 @@ impl Machine {
             return self.fail(Failure::WorldAlreadyOpen);
         }
         let world = self.state.heap.open_world(goal, modality, None);
-        let there = |formula| Closure {
-            formula,
-            world,
-            ..goal
-        };
+        let there = |formula| Closure { formula, world, ..goal };
         let (step, assumption, carrier) = match self.problem.store().node(body) {
-            Implies(assumed, shown) => (
-                Step::BoxImpliesRight(world),
-                Some(there(assumed)),
-                there(shown),
-            ),
+            Implies(assumed, shown) => {
+                (Step::BoxImpliesRight(world), Some(there(assumed)), there(shown))
+            }
             _ => (Step::BoxRight(world), None, there(body)),
         };
-        let context = self.state.contexts.prepend(
-            Addition::World {
-                assumption,
-                carrier,
-            },
-            leaf.context,
-        );
+        let context =
+            self.state.contexts.prepend(Addition::World { assumption, carrier }, leaf.context);
         self.go_on_with(step, carrier, Leaf { context, ..leaf })
     }
 
     fn has_world_for(&mut self, goal: Closure, context: List) -> bool {
         let heap = &mut self.state.heap;
-        self.state
-            .contexts
-            .iter(context)
-            .filter_map(|(addition, _)| addition.carrier())
-            .any(|carrier| {
+        self.state.contexts.iter(context).filter_map(|(addition, _)| addition.carrier()).any(
+            |carrier| {
                 heap.work += 1;
                 heap.opened_for(carrier.world).is_some_and(|(other, _)| {
                     heap.is_same_expression(self.problem.store(), goal, other)
                 })
-            })
+            },
+        )
     }
 
     fn go_on_with(&mut self, step: Step, goal: Closure, leaf: Leaf) -> Event {
         let [slot, _] = self.state.infer(leaf.slot, step);
-        self.state
-            .schedule(Task::Prove(goal, Leaf { slot, ..leaf }));
+        self.state.schedule(Task::Prove(goal, Leaf { slot, ..leaf }));
         Event::TakeApart
     }
 }

@@ -59,11 +59,7 @@ impl Index {
         for (number, member) in problem.program().iter().enumerate() {
             for head in index.list_heads(store, &persistent, member.formula)? {
                 let (atom, entry) = (store.node(index.head(head).atom), (number as u32, head));
-                index
-                    .of_program
-                    .entry(predicate(atom))
-                    .or_default()
-                    .push(entry);
+                index.of_program.entry(predicate(atom)).or_default().push(entry);
                 if let Some(function) = first_function(store, atom) {
                     index
                         .by_first_argument
@@ -76,11 +72,7 @@ impl Index {
         for statement in assumable(problem).into_iter().chain(assumed).unique() {
             for head in index.list_heads(store, &persistent, statement)? {
                 let predicate = predicate(store.node(index.head(head).atom));
-                index
-                    .of_statement
-                    .entry((statement, predicate))
-                    .or_default()
-                    .push(head);
+                index.of_statement.entry((statement, predicate)).or_default().push(head);
             }
         }
         Some(index)
@@ -120,20 +112,14 @@ impl Index {
             match node {
                 And(left, right) | Or(left, right) => {
                     self.grow(4 + (head.sides.len() + 8 * head.boxes.len()) / 32)?;
-                    let mut other = Head {
-                        atom: right,
-                        ..head.clone()
-                    };
+                    let mut other = Head { atom: right, ..head.clone() };
                     other.sides.push(Side::Right);
                     other.needs_right_split |= matches!(node, Or(..));
                     head.sides.push(Side::Left);
                     pending.extend([other, Head { atom: left, ..head }]);
                 }
                 Necessary(modality, atom) => {
-                    head.boxes.push(BoxOnPath {
-                        modality,
-                        later_is_better: true,
-                    });
+                    head.boxes.push(BoxOnPath { modality, later_is_better: true });
                     pending.push(Head { atom, ..head });
                 }
                 Implies(_, atom) | Forall(_, atom) | Exists(_, atom) => {
@@ -156,22 +142,14 @@ impl Index {
     }
 
     pub fn heads_of(&self, statement: Formula, predicate: Predicate) -> &[u32] {
-        self.of_statement
-            .get(&(statement, predicate))
-            .map_or(&[], List::as_slice)
+        self.of_statement.get(&(statement, predicate)).map_or(&[], List::as_slice)
     }
 
     /// The heads of the program's statement with this index.
     pub fn heads_of_given(&self, statement: u32, predicate: Predicate) -> Vec<u32> {
-        let all = self
-            .of_program
-            .get(&predicate)
-            .map_or(&[][..], List::as_slice);
+        let all = self.of_program.get(&predicate).map_or(&[][..], List::as_slice);
         let from_there = &all[all.partition_point(|&(earlier, _)| earlier < statement)..];
-        from_there
-            .iter()
-            .map_while(|&(owner, head)| (owner == statement).then_some(head))
-            .collect()
+        from_there.iter().map_while(|&(owner, head)| (owner == statement).then_some(head)).collect()
     }
 
     /// The program's heads for a goal. `first` is the function of the goal's first argument, if
@@ -192,34 +170,24 @@ impl Index {
 }
 
 pub fn predicate(atom: FormulaNode) -> Predicate {
-    if let Atom(predicate, _) = atom {
-        Some(predicate)
-    } else {
-        None
-    }
+    if let Atom(predicate, _) = atom { Some(predicate) } else { None }
 }
 
 /// The function of an atom's first argument, if it has arguments.
 fn first_function(store: &Store, atom: FormulaNode) -> Option<Option<Symbol>> {
     let Atom(_, terms) = atom else { return None };
-    Some(
-        if let TermNode::Apply(function, _) = store.term(*store.arguments(terms).first()?) {
-            Some(function)
-        } else {
-            None
-        },
-    )
+    Some(if let TermNode::Apply(function, _) = store.term(*store.arguments(terms).first()?) {
+        Some(function)
+    } else {
+        None
+    })
 }
 
 /// The disjuncts of statements, and the hypotheses of boxed goals.
 fn assumable(problem: &Problem) -> Vec<Formula> {
-    let statements = problem
-        .program()
-        .iter()
-        .map(|member| (member.formula, true));
-    let mut pending: Vec<_> = statements
-        .chain(problem.goals().iter().map(|member| (member.formula, false)))
-        .collect();
+    let statements = problem.program().iter().map(|member| (member.formula, true));
+    let mut pending: Vec<_> =
+        statements.chain(problem.goals().iter().map(|member| (member.formula, false))).collect();
     let (mut seen, mut found) = (FxHashSet::default(), Vec::new());
     while let Some((formula, is_statement)) = pending.pop() {
         match problem.store().node(formula) {
@@ -229,10 +197,7 @@ fn assumable(problem: &Problem) -> Vec<Formula> {
                 pending.extend([(condition, !is_statement), (rest, is_statement)]);
             }
             node => {
-                found.extend(
-                    node.parts()
-                        .filter(|_| is_statement && matches!(node, Or(..))),
-                );
+                found.extend(node.parts().filter(|_| is_statement && matches!(node, Or(..))));
                 pending.extend(node.parts().map(|part| (part, is_statement)));
             }
         }
@@ -243,10 +208,8 @@ fn assumable(problem: &Problem) -> Vec<Formula> {
 /// The goals that, once true at a world, are true at every later one.
 fn persistent_goals(problem: &Problem, formulas: &[Formula]) -> FxHashSet<Formula> {
     let (store, regime) = (problem.store(), problem.regime());
-    let used: FxHashSet<Modality> = formulas
-        .iter()
-        .filter_map(|&formula| store.node(formula).modality())
-        .collect();
+    let used: FxHashSet<Modality> =
+        formulas.iter().filter_map(|&formula| store.node(formula).modality()).collect();
     let is_lasting = |&wide: &Modality| {
         regime.kind(wide).is_transitive()
             && used.iter().all(|&narrow| regime.includes(wide, narrow))

@@ -30,11 +30,7 @@ pub struct Closure {
 
 impl Closure {
     pub fn at_root(formula: Formula) -> Closure {
-        Closure {
-            formula,
-            environment: Environment::default(),
-            world: World::ROOT,
-        }
+        Closure { formula, environment: Environment::default(), world: World::ROOT }
     }
 
     pub fn part(self, formula: Formula) -> Closure {
@@ -52,16 +48,8 @@ pub enum Functor {
 
 #[derive(Clone, Copy, Debug)]
 pub enum CellNode {
-    Variable {
-        name: Option<Symbol>,
-        world: World,
-        value: Option<Cell>,
-    },
-    Compound {
-        functor: Functor,
-        first: u32,
-        arity: u32,
-    },
+    Variable { name: Option<Symbol>, world: World, value: Option<Cell> },
+    Compound { functor: Functor, first: u32, arity: u32 },
 }
 
 /// Why two terms do not unify.
@@ -118,10 +106,7 @@ struct Walk<T> {
 
 impl<T: Eq + std::hash::Hash> Walk<T> {
     fn new() -> Self {
-        Walk {
-            length: 0,
-            seen: FxHashSet::default(),
-        }
+        Walk { length: 0, seen: FxHashSet::default() }
     }
 
     fn repeats(&mut self, item: T) -> bool {
@@ -159,9 +144,7 @@ impl Heap {
 
     /// The variables bound or narrowed since the mark, each with whether it is older than the mark.
     pub fn changed_since(&self, mark: HeapMark) -> impl Iterator<Item = (Cell, bool)> {
-        self.trail[mark.trail as usize..]
-            .iter()
-            .map(move |&(cell, _)| (cell, cell.0 < mark.cells))
+        self.trail[mark.trail as usize..].iter().map(move |&(cell, _)| (cell, cell.0 < mark.cells))
     }
 
     pub fn open_world(&mut self, goal: Closure, modality: Modality, index: Option<u32>) -> World {
@@ -195,8 +178,7 @@ impl Heap {
     }
 
     fn parent(&self, world: World) -> World {
-        self.world(world)
-            .map_or(World::ROOT, |node| node.goal.world)
+        self.world(world).map_or(World::ROOT, |node| node.goal.world)
     }
 
     pub fn is_prefix(&self, short: World, mut long: World) -> bool {
@@ -209,11 +191,7 @@ impl Heap {
 
     fn common_prefix(&self, mut a: World, mut b: World) -> World {
         while a != b {
-            if a.0 > b.0 {
-                a = self.parent(a)
-            } else {
-                b = self.parent(b)
-            }
+            if a.0 > b.0 { a = self.parent(a) } else { b = self.parent(b) }
         }
         a
     }
@@ -223,10 +201,7 @@ impl Heap {
     }
 
     pub fn resolve(&self, mut cell: Cell) -> Cell {
-        while let CellNode::Variable {
-            value: Some(value), ..
-        } = self.node(cell)
-        {
+        while let CellNode::Variable { value: Some(value), .. } = self.node(cell) {
             cell = value;
         }
         cell
@@ -268,8 +243,7 @@ impl Heap {
         body: Formula,
         value: Cell,
     ) -> Closure {
-        self.bindings
-            .push((variable, value, quantified.environment));
+        self.bindings.push((variable, value, quantified.environment));
         Closure {
             formula: body,
             environment: Environment(Some(self.bindings.len() as u32 - 1)),
@@ -283,38 +257,22 @@ impl Heap {
     }
 
     pub fn new_variable(&mut self, name: Option<Symbol>, world: World) -> Cell {
-        self.push(CellNode::Variable {
-            name,
-            world,
-            value: None,
-        })
+        self.push(CellNode::Variable { name, world, value: None })
     }
 
     pub fn herbrand_term(&mut self, store: &Store, quantified: Closure) -> Cell {
-        let (first, free) = (
-            self.arguments.len() as u32,
-            store.free_variables(quantified.formula),
-        );
+        let (first, free) = (self.arguments.len() as u32, store.free_variables(quantified.formula));
         for &variable in free {
-            self.arguments
-                .push(self.lookup(quantified.environment, variable));
+            self.arguments.push(self.lookup(quantified.environment, variable));
         }
         let functor = Functor::Herbrand(quantified.formula, quantified.world);
-        self.push(CellNode::Compound {
-            functor,
-            first,
-            arity: free.len() as u32,
-        })
+        self.push(CellNode::Compound { functor, first, arity: free.len() as u32 })
     }
 
     pub fn apply(&mut self, functor: Functor, values: &[Cell]) -> Cell {
         let first = self.arguments.len() as u32;
         self.arguments.extend(values);
-        self.push(CellNode::Compound {
-            functor,
-            first,
-            arity: values.len() as u32,
-        })
+        self.push(CellNode::Compound { functor, first, arity: values.len() as u32 })
     }
 
     pub fn atom(&mut self, store: &Store, atom: Closure) -> Cell {
@@ -353,11 +311,7 @@ impl Heap {
                 }
             };
         }
-        self.push(CellNode::Compound {
-            functor,
-            first: first as u32,
-            arity: terms.len() as u32,
-        })
+        self.push(CellNode::Compound { functor, first: first as u32, arity: terms.len() as u32 })
     }
 
     /// On failure some variables may be bound, until the next `undo`.
@@ -401,16 +355,8 @@ impl Heap {
                 (_, CellNode::Variable { .. }) => at_variable(self, younger, older)?,
                 (CellNode::Variable { .. }, _) => at_variable(self, older, younger)?,
                 (
-                    CellNode::Compound {
-                        functor,
-                        first,
-                        arity,
-                    },
-                    CellNode::Compound {
-                        functor: other,
-                        first: other_first,
-                        arity: other_arity,
-                    },
+                    CellNode::Compound { functor, first, arity },
+                    CellNode::Compound { functor: other, first: other_first, arity: other_arity },
                 ) => {
                     if (functor, arity) != (other, other_arity) {
                         return Err(Clash::Symbols);
@@ -441,37 +387,26 @@ impl Heap {
             match self.node(cell) {
                 _ if cell == variable => return Err(Clash::Occurs),
                 _ if walk.repeats(cell) => {}
-                CellNode::Variable {
-                    name, world: inner, ..
-                } => {
+                CellNode::Variable { name, world: inner, .. } => {
                     let common = self.common_prefix(inner, world);
                     if common != inner {
                         self.trail.push((cell, inner));
-                        self.cells[cell.0 as usize] = CellNode::Variable {
-                            name,
-                            world: common,
-                            value: None,
-                        };
+                        self.cells[cell.0 as usize] =
+                            CellNode::Variable { name, world: common, value: None };
                     }
                 }
-                CellNode::Compound {
-                    functor: Functor::Herbrand(_, home),
-                    ..
-                } if !self.is_prefix(home, world) => {
+                CellNode::Compound { functor: Functor::Herbrand(_, home), .. }
+                    if !self.is_prefix(home, world) =>
+                {
                     return Err(Clash::Scope);
                 }
                 CellNode::Compound { first, arity, .. } => {
-                    self.unvisited
-                        .extend(&self.arguments[first as usize..][..arity as usize]);
+                    self.unvisited.extend(&self.arguments[first as usize..][..arity as usize]);
                 }
             }
         }
         self.trail.push((variable, world));
-        self.cells[variable.0 as usize] = CellNode::Variable {
-            name,
-            world,
-            value: Some(term),
-        };
+        self.cells[variable.0 as usize] = CellNode::Variable { name, world, value: Some(term) };
         Ok(())
     }
 }

@@ -82,27 +82,16 @@ impl<'a> Import<'a> {
     pub fn expression(&mut self, expression: Expression) -> Option<Closure> {
         let instance_of = |&pattern| {
             let mut values = FxHashMap::default();
-            Matcher {
-                store: self.store,
-                values: &mut values,
-                bound: Vec::new(),
-            }
-            .formula(pattern, expression.formula)
-            .then_some((pattern, values))
+            Matcher { store: self.store, values: &mut values, bound: Vec::new() }
+                .formula(pattern, expression.formula)
+                .then_some((pattern, values))
         };
         let mut instances: Vec<_> = self.patterns.iter().filter_map(instance_of).collect();
         let has_quantifier = |formula| {
-            matches!(
-                self.store.node(formula),
-                FormulaNode::Forall(..) | FormulaNode::Exists(..)
-            )
+            matches!(self.store.node(formula), FormulaNode::Forall(..) | FormulaNode::Exists(..))
         };
         self.is_ambiguous |= instances.len() > 1
-            && self
-                .store
-                .subformulas([expression.formula])
-                .into_iter()
-                .any(has_quantifier);
+            && self.store.subformulas([expression.formula]).into_iter().any(has_quantifier);
         let (formula, values) = instances.pop()?;
         let mut closure = Closure {
             formula,
@@ -122,11 +111,8 @@ impl<'a> Import<'a> {
         }
         let transition = self.store.last_transition(prefix)?;
         let goal = self.expression(transition.goal)?;
-        let world = self.heap.open_world(
-            goal,
-            self.store.last_modality(prefix)?,
-            Some(transition.index),
-        );
+        let world =
+            self.heap.open_world(goal, self.store.last_modality(prefix)?, Some(transition.index));
         self.worlds.insert(prefix, world);
         Some(world)
     }
@@ -146,12 +132,8 @@ impl<'a> Import<'a> {
                 self.heap.herbrand_term(self.store, quantified)
             }
             TermNode::Apply(function, terms) => {
-                let values: Option<Vec<Cell>> = self
-                    .store
-                    .arguments(terms)
-                    .iter()
-                    .map(|&term| self.term(term))
-                    .collect();
+                let values: Option<Vec<Cell>> =
+                    self.store.arguments(terms).iter().map(|&term| self.term(term)).collect();
                 self.heap.apply(Functor::Named(function), &values?)
             }
         };

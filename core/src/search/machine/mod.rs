@@ -135,11 +135,7 @@ impl Machine {
     ) -> Machine {
         let index = Index::new(&problem, assumed);
         Machine {
-            mode: if index.is_some() {
-                Mode::NextRound
-            } else {
-                Mode::Finished(Event::Overflow)
-            },
+            mode: if index.is_some() { Mode::NextRound } else { Mode::Finished(Event::Overflow) },
             work: index.as_ref().map_or(0, |index| index.size() as u64),
             index: Arc::new(index.unwrap_or_default()),
             query: problem.query_formula(),
@@ -155,10 +151,7 @@ impl Machine {
             subgoals: Vec::new(),
             disjuncts: Vec::new(),
             goal_hit_limit: false,
-            round: Round {
-                hit_limit: true,
-                ..Round::default()
-            },
+            round: Round { hit_limit: true, ..Round::default() },
             subject: Subject::default(),
             attempt: None,
         }
@@ -200,11 +193,7 @@ impl Machine {
         let cost = self.work() - self.round.work_before;
         // While rounds grow slowly, longer strides keep the work on a long chain linear.
         let grows_slowly = self.round.depth_limit >= 8 && cost < 3 * self.round.previous_cost;
-        let increment = if grows_slowly {
-            self.round.increment.saturating_mul(2)
-        } else {
-            1
-        };
+        let increment = if grows_slowly { self.round.increment.saturating_mul(2) } else { 1 };
         let depth_limit = self.round.depth_limit.saturating_add(increment);
         self.round = Round {
             depth_limit,
@@ -222,11 +211,9 @@ impl Machine {
             match self.state.next_task() {
                 Some(Task::Commit(commitment)) => self.commit(commitment),
                 Some(Task::Prove(goal, leaf)) => return self.prove(goal, leaf),
-                Some(Task::GoOnWith {
-                    statement,
-                    goal,
-                    leaf,
-                }) => return self.consult_current(statement, goal, leaf),
+                Some(Task::GoOnWith { statement, goal, leaf }) => {
+                    return self.consult_current(statement, goal, leaf);
+                }
                 Some(Task::OpenBlock(case)) => return self.open_block(case),
                 Some(Task::CloseBlock) => return self.close_block(),
                 None => {
@@ -239,10 +226,8 @@ impl Machine {
 
     /// Drops the alternatives of choices that are gone, and gives the place for new ones.
     fn start_choice(&mut self) -> u32 {
-        let (alternatives, cuts) = self
-            .choices
-            .last()
-            .map_or((0, 0), |choice| (choice.untried.end, choice.cuts_end));
+        let (alternatives, cuts) =
+            self.choices.last().map_or((0, 0), |choice| (choice.untried.end, choice.cuts_end));
         self.alternatives.truncate(alternatives as usize);
         self.cuts.truncate(cuts as usize);
         alternatives
@@ -276,22 +261,16 @@ impl Machine {
         match alternative {
             Alternative::Restart(goal) => self.restart(goal),
             Alternative::Disjunct(side) => self.take_disjunct(side),
-            Alternative::Head {
-                source,
-                head,
-                first_cut,
-            } => match self.decide(source, head, first_cut) {
-                Ok(()) => Event::Decide,
-                Err(mismatch) => {
-                    self.state.undo(mark);
-                    self.mode = if is_last {
-                        Mode::Backtrack
-                    } else {
-                        Mode::Choose
-                    };
-                    Event::Mismatch(mismatch)
+            Alternative::Head { source, head, first_cut } => {
+                match self.decide(source, head, first_cut) {
+                    Ok(()) => Event::Decide,
+                    Err(mismatch) => {
+                        self.state.undo(mark);
+                        self.mode = if is_last { Mode::Backtrack } else { Mode::Choose };
+                        Event::Mismatch(mismatch)
+                    }
                 }
-            },
+            }
         }
     }
 
@@ -323,22 +302,14 @@ impl Machine {
     }
 
     fn commit(&mut self, commitment: Commitment) {
-        let Commitment {
-            choices,
-            heap,
-            query_uses,
-            cases,
-        } = commitment;
+        let Commitment { choices, heap, query_uses, cases } = commitment;
         let state = &self.state;
         let goal_is_settled =
             |cases| cases == state.cases.len() as u32 && state.registers.is_canceled;
         if (choices as usize) < self.choices.len()
             && query_uses == state.registers.query_uses
             && cases.is_none_or(goal_is_settled)
-            && state
-                .heap
-                .changed_since(heap)
-                .all(|(_, is_older)| !is_older)
+            && state.heap.changed_since(heap).all(|(_, is_older)| !is_older)
         {
             self.choices.truncate(choices as usize);
         }

@@ -38,19 +38,11 @@ impl PathMatcher {
         if boxes.is_empty() || from == to {
             let fits = from == to && boxes.iter().all(|step| regime.is_step(step.modality, &[]));
             found.extend(boxes.iter().filter(|_| fits).map(|_| to));
-            return Matches {
-                count: fits.into(),
-                is_complete: true,
-                work: 0,
-            };
+            return Matches { count: fits.into(), is_complete: true, work: 0 };
         }
         self.trace_path(heap, from, to);
         self.mark_reachable(regime, boxes);
-        let mut matches = Matches {
-            count: 0,
-            is_complete: true,
-            work: self.reachable.len(),
-        };
+        let mut matches = Matches { count: 0, is_complete: true, work: self.reachable.len() };
         let end = self.steps.len();
         if self.reachable[boxes.len() * self.worlds.len() + end] {
             self.cuts.clear();
@@ -90,9 +82,8 @@ impl PathMatcher {
         self.reachable[0] = true;
         for passed in 0..boxes.len() {
             for to in 0..width {
-                self.reachable[(passed + 1) * width + to] = self
-                    .latest_start(regime, boxes, passed, to, to + 1)
-                    .is_some();
+                self.reachable[(passed + 1) * width + to] =
+                    self.latest_start(regime, boxes, passed, to, to + 1).is_some();
             }
         }
     }
@@ -108,9 +99,7 @@ impl PathMatcher {
     ) -> Option<usize> {
         let is_step = |from: usize| regime.is_step(boxes[passed].modality, &self.steps[from..to]);
         // Past two transitions, a path that is no step cannot become one by growing.
-        let mut starts = (0..bound)
-            .rev()
-            .take_while(|&from| to - from != 2 || is_step(from));
+        let mut starts = (0..bound).rev().take_while(|&from| to - from != 2 || is_step(from));
         starts.find(|&from| self.reachable[passed * self.worlds.len() + from] && is_step(from))
     }
 
@@ -129,10 +118,7 @@ impl PathMatcher {
             // Such a box can absorb any more steps, so an earlier cut offers nothing new.
             let is_dominated = step.later_is_better
                 && regime.kind(step.modality).is_transitive()
-                && self
-                    .steps
-                    .iter()
-                    .all(|&narrow| regime.includes(step.modality, narrow));
+                && self.steps.iter().all(|&narrow| regime.includes(step.modality, narrow));
             if !is_dominated
                 && let Some(earlier) = self.latest_start(
                     regime,

@@ -72,12 +72,8 @@ impl<'a> Readout<'a> {
         let node = match functor {
             Functor::Named(function) => TermNode::Apply(function, self.store.list(&values)),
             Functor::Herbrand(mut formula, world) => {
-                for (variable, value) in self
-                    .store
-                    .free_variables(formula)
-                    .to_vec()
-                    .into_iter()
-                    .zip(values)
+                for (variable, value) in
+                    self.store.free_variables(formula).to_vec().into_iter().zip(values)
                 {
                     formula = self.store.substitute(formula, variable, value);
                 }
@@ -93,11 +89,8 @@ impl<'a> Readout<'a> {
     /// The derivation so far, and the place in it of one slot.
     pub fn script(&mut self, wanted: Slot) -> Option<(Script, Place)> {
         let steps = &self.state.steps;
-        let filling: FxHashMap<Slot, u32> = steps
-            .iter()
-            .zip(0..)
-            .map(|(&(slot, _), step)| (slot, step))
-            .collect();
+        let filling: FxHashMap<Slot, u32> =
+            steps.iter().zip(0..).map(|(&(slot, _), step)| (slot, step)).collect();
         let (mut script, mut found) = (Script::default(), Place::default());
         // Blocks are numbered as the search takes them up: depth first.
         let mut unwritten: Vec<(Slot, Option<Place>)> = vec![(None, None)];
@@ -110,10 +103,7 @@ impl<'a> Readout<'a> {
             }
             let (mut rules, mut slots, first_case) = (Vec::new(), vec![root], unwritten.len());
             while let Some(slot) = slots.pop() {
-                let place = Place {
-                    block,
-                    inference: rules.len(),
-                };
+                let place = Place { block, inference: rules.len() };
                 if slot == wanted {
                     found = place;
                 }
@@ -125,11 +115,7 @@ impl<'a> Readout<'a> {
                 if let Rule::OrLeft(..) = rule {
                     unwritten.push((Some((step, 1)), Some(place)));
                 }
-                slots.extend(
-                    (0..rule.spur_count() as u8)
-                        .rev()
-                        .map(|spur| Some((step, spur))),
-                );
+                slots.extend((0..rule.spur_count() as u8).rev().map(|spur| Some((step, spur))));
                 rules.push(rule);
             }
             unwritten[first_case..].sort_unstable_by_key(|&(slot, _)| std::cmp::Reverse(slot));

@@ -112,10 +112,7 @@ impl Machine {
         let (script, place) = readout.script(self.subject.leaf.slot)?;
         let mut candidates = Vec::new();
         for (statement, standing) in self.standings() {
-            candidates.push(Candidate {
-                statement: readout.expression(statement)?,
-                standing,
-            });
+            candidates.push(Candidate { statement: readout.expression(statement)?, standing });
         }
         let mut restart_goals = Vec::new();
         let mut waiting = Vec::new();
@@ -124,9 +121,8 @@ impl Machine {
                 waiting.push(readout.expression(goal)?);
             }
         }
-        for goal in self
-            .restart_goals(self.subject.leaf.context)
-            .filter(|_| self.subject.goal.is_none())
+        for goal in
+            self.restart_goals(self.subject.leaf.context).filter(|_| self.subject.goal.is_none())
         {
             let shown = readout.expression(goal)?;
             restart_goals.push(RestartOffer {
@@ -136,16 +132,11 @@ impl Machine {
             });
         }
         let mut bound = Vec::new();
-        for (cell, is_older) in self
-            .attempt
-            .iter()
-            .flat_map(|(_, mark)| self.state.heap.changed_since(mark.heap))
+        for (cell, is_older) in
+            self.attempt.iter().flat_map(|(_, mark)| self.state.heap.changed_since(mark.heap))
         {
-            if let CellNode::Variable {
-                name: Some(name),
-                value: Some(value),
-                ..
-            } = self.state.heap.node(cell)
+            if let CellNode::Variable { name: Some(name), value: Some(value), .. } =
+                self.state.heap.node(cell)
             {
                 bound.push((cell, is_older, name, readout.term(value)?));
             }
@@ -187,16 +178,10 @@ impl Machine {
             return Vec::new();
         };
         let source_of = |alternative: &Alternative| {
-            if let Alternative::Head { source, .. } = alternative {
-                Some(*source)
-            } else {
-                None
-            }
+            if let Alternative::Head { source, .. } = alternative { Some(*source) } else { None }
         };
         let untried = self.untried();
-        let current = self
-            .attempt
-            .and_then(|(alternative, _)| source_of(&alternative));
+        let current = self.attempt.and_then(|(alternative, _)| source_of(&alternative));
         // The statements were screened before the latest decide bound anything.
         let mut before = self.clone();
         if let Some((_, mark)) = self.attempt {
@@ -214,14 +199,12 @@ impl Machine {
                 Source::Given(number) => self.index.heads_of_given(number, predicate),
                 _ => self.index.heads_of(statement.formula, predicate).to_vec(),
             };
-            let furthest = heads
-                .iter()
-                .try_fold(Exclusion::NoMatchingHead, |furthest, &head| {
-                    before
-                        .screen(source, head, atom, goal.world)
-                        .err()
-                        .map(|exclusion| exclusion.max(furthest))
-                });
+            let furthest = heads.iter().try_fold(Exclusion::NoMatchingHead, |furthest, &head| {
+                before
+                    .screen(source, head, atom, goal.world)
+                    .err()
+                    .map(|exclusion| exclusion.max(furthest))
+            });
             let standing = match furthest {
                 Some(exclusion) => Standing::Excluded(exclusion),
                 None if current == Some(source) => Standing::Current,

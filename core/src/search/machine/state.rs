@@ -63,10 +63,7 @@ pub enum Step {
 #[derive(Clone, Copy, Debug)]
 pub enum Addition {
     Disjunct(Closure),
-    World {
-        assumption: Option<Closure>,
-        carrier: Closure,
-    },
+    World { assumption: Option<Closure>, carrier: Closure },
 }
 
 impl Addition {
@@ -78,11 +75,7 @@ impl Addition {
     }
 
     pub fn carrier(self) -> Option<Closure> {
-        if let Addition::World { carrier, .. } = self {
-            Some(carrier)
-        } else {
-            None
-        }
+        if let Addition::World { carrier, .. } = self { Some(carrier) } else { None }
     }
 }
 

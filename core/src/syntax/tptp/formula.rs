@@ -64,11 +64,7 @@ impl Reader<'_> {
         let Logic::Modal(kind) = modalities.logic else {
             return Err(unsupported::intuitionistic_modality(operator.span));
         };
-        let modality = match operator
-            .name
-            .as_deref()
-            .map(|name| (name, modalities.find(name)))
-        {
+        let modality = match operator.name.as_deref().map(|name| (name, modalities.find(name))) {
             None => Modality::UNNAMED,
             Some((_, Some(modality))) => modality,
             Some((name, None)) => {
@@ -86,11 +82,7 @@ impl Reader<'_> {
                 modalities.declare(name, kind, operator.span)?
             }
         };
-        Ok(if operator.is_box {
-            Unary::Necessary(modality)
-        } else {
-            Unary::Possible(modality)
-        })
+        Ok(if operator.is_box { Unary::Necessary(modality) } else { Unary::Possible(modality) })
     }
 
     pub(super) fn note_quantifier(&mut self) {
@@ -103,24 +95,14 @@ impl Reader<'_> {
         self.note_quantifier();
         self.tokens.expect("[")?;
         loop {
-            if !self
-                .tokens
-                .peek()
-                .starts_with(|first: char| first.is_ascii_uppercase())
-            {
-                return Err(self
-                    .tokens
-                    .expected("a variable, which starts with a capital"));
+            if !self.tokens.peek().starts_with(|first: char| first.is_ascii_uppercase()) {
+                return Err(self.tokens.expected("a variable, which starts with a capital"));
             }
             let span = self.tokens.span;
             let variable = self.builder.bind(self.tokens.advance());
             yard.unary(Unary::Quantifier(quantifier, variable, Reach::Tight), span)?;
             if self.tokens.eat(":") && !self.tokens.eat("$i") {
-                let refusal = if self.tokens.peek() == "$o" {
-                    higher_order
-                } else {
-                    sorts
-                };
+                let refusal = if self.tokens.peek() == "$o" { higher_order } else { sorts };
                 return Err(refusal(self.tokens.span));
             }
             if !self.tokens.eat(",") {

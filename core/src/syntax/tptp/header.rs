@@ -56,11 +56,7 @@ impl Header {
                 "$modalities" => self.modalities(tokens),
                 "$consequence" => {
                     self.axioms_are_global = !tokens.eat("$local");
-                    if self.axioms_are_global {
-                        tokens.expect("$global")
-                    } else {
-                        Ok(())
-                    }
+                    if self.axioms_are_global { tokens.expect("$global") } else { Ok(()) }
                 }
                 "$constants" | "$designation" | "$quantification" | "$domains" | "$terms" => {
                     list(tokens, |tokens| self.semantics(tokens))
@@ -152,11 +148,7 @@ fn system_or_axioms(tokens: &mut Tokens) -> Result<Result<Kind, Diagnostic>, Dia
             "4" => transitive = true,
             other => {
                 let message = format!("the axiom {} is outside this logic", excerpt(other));
-                refusal = Some(Diagnostic::error(
-                    span,
-                    message,
-                    "the axioms here are K, T and 4",
-                ));
+                refusal = Some(Diagnostic::error(span, message, "the axioms here are K, T and 4"));
             }
         }
         Ok(())

@@ -40,14 +40,7 @@ pub fn is_tptp(text: &str) -> bool {
         ["tpi", "(", _, ",", "set_logic", _] => true,
         // This one is also a likely name for a predicate.
         ["cnf", "(", _, ",", role, _] => ASSUMPTION_ROLES.contains(&role) || role == "conjecture",
-        [
-            "qmf" | "fof" | "tff" | "tcf" | "thf",
-            "(",
-            _,
-            ",",
-            _,
-            "," | "-",
-        ] => true,
+        ["qmf" | "fof" | "tff" | "tcf" | "thf", "(", _, ",", _, "," | "-"] => true,
         _ => false,
     }
 }
@@ -56,11 +49,8 @@ pub fn parse(text: &str, logic: Option<Logic>) -> Result<Parsed, Vec<Diagnostic>
     let mut tokens = Tokens::new(text);
     let header = read_header(&mut tokens).map_err(|error| vec![error])?;
     let modalities = declare(&header, logic).map_err(|error| vec![error])?;
-    let mut reader = Reader {
-        tokens,
-        builder: Builder::new(modalities, Report::default()),
-        header,
-    };
+    let mut reader =
+        Reader { tokens, builder: Builder::new(modalities, Report::default()), header };
     while !reader.tokens.peek().is_empty() && reader.builder.report.takes_errors() {
         if let Err(error) = reader.annotated_formula() {
             reader.builder.report.add(error);
@@ -115,11 +105,7 @@ impl Reader<'_> {
             "tpi" => return Err(late_header(span)),
             "include" => {
                 let message = "`include` is not supported: a problem is one text";
-                return Err(Diagnostic::error(
-                    span,
-                    message,
-                    "paste the file's formulas here",
-                ));
+                return Err(Diagnostic::error(span, message, "paste the file's formulas here"));
             }
             _ => return Err(self.tokens.expected("`qmf`, `fof`, `cnf` or `tff`")),
         };
@@ -197,9 +183,7 @@ impl Reader<'_> {
         }
         if role == Role::Global && self.builder.modalities.logic != Logic::Intuitionistic {
             let everywhere = self.everywhere(span)?;
-            formula = self
-                .builder
-                .add(FormulaNode::Necessary(everywhere, formula), span)?;
+            formula = self.builder.add(FormulaNode::Necessary(everywhere, formula), span)?;
         }
         let open = self.builder.end_sentence(formula, span);
         match role {
@@ -224,11 +208,7 @@ impl Reader<'_> {
         let span = self.tokens.span;
         let modalities = &mut self.builder.modalities;
         if let Some(everywhere) = modalities.find(EVERYWHERE) {
-            for narrow in modalities
-                .regime
-                .modalities()
-                .filter(|&other| other != everywhere)
-            {
+            for narrow in modalities.regime.modalities().filter(|&other| other != everywhere) {
                 modalities.extend(narrow, everywhere, span)?;
             }
         }

@@ -11,9 +11,7 @@ use crate::syntax::{Diagnostic, Highlight, unsupported};
 const LANGUAGES: [&str; 8] = ["qmf", "fof", "cnf", "tff", "tcf", "thf", "tpi", "include"];
 
 /// Longer ones come first.
-const SYMBOLS: [&str; 11] = [
-    "[.]", "<.>", "<=>", "<~>", "=>", "<=", "~|", "~&", "!=", "==", "!>",
-];
+const SYMBOLS: [&str; 11] = ["[.]", "<.>", "<=>", "<~>", "=>", "<=", "~|", "~&", "!=", "==", "!>"];
 
 fn is_word_character(character: char) -> bool {
     character.is_ascii_alphanumeric() || character == '_'
@@ -23,9 +21,7 @@ fn is_word_character(character: char) -> bool {
 fn scan(text: &str, from: usize) -> Span {
     let rest = text[from..].trim_start_matches(is_blank);
     let until = |skip: usize, stop: &dyn Fn(char) -> bool| {
-        rest[skip..]
-            .find(stop)
-            .map_or(rest.len(), |length| skip + length)
+        rest[skip..].find(stop).map_or(rest.len(), |length| skip + length)
     };
     let length = match rest.chars().next() {
         None => 0,
@@ -33,9 +29,7 @@ fn scan(text: &str, from: usize) -> Span {
         Some('/') if rest.starts_with("/*") => rest[2..].find("*/").map_or(2, |length| length + 4),
         Some(quote @ ('\'' | '"')) => quoted_length(rest, quote).unwrap_or(1),
         Some(first) if is_word_character(first) || matches!(first, '$' | '#') => {
-            until(1, &|character| {
-                !is_word_character(character) && character != '$'
-            })
+            until(1, &|character| !is_word_character(character) && character != '$')
         }
         Some(first) => {
             let symbol = SYMBOLS.iter().find(|symbol| rest.starts_with(**symbol));
@@ -45,20 +39,13 @@ fn scan(text: &str, from: usize) -> Span {
     let start = text.len() - rest.len();
     // What is never closed takes the rest, so that it is searched for its end only once.
     let is_unclosed = matches!(&rest[..length], "/*" | "'" | "\"");
-    let end = if is_unclosed {
-        text.len()
-    } else {
-        start + length
-    };
+    let end = if is_unclosed { text.len() } else { start + length };
     Span { start, end }
 }
 
 fn quoted_length(text: &str, quote: char) -> Option<usize> {
     let mut is_escaped = false;
-    let mut line = text
-        .char_indices()
-        .skip(1)
-        .take_while(|(_, c)| !c.is_control());
+    let mut line = text.char_indices().skip(1).take_while(|(_, c)| !c.is_control());
     let (last, _) = line.find(|&(_, character)| {
         let is_last = character == quote && !is_escaped;
         is_escaped = character == '\\' && !is_escaped;
@@ -97,11 +84,7 @@ pub struct Tokens<'a> {
 
 impl<'a> Tokens<'a> {
     pub fn new(text: &'a str) -> Self {
-        let start = Tokens {
-            text,
-            span: Span::default(),
-            previous_end: 0,
-        };
+        let start = Tokens { text, span: Span::default(), previous_end: 0 };
         start.ahead()
     }
 

@@ -37,11 +37,7 @@ enum Pair {
 
 impl Bindings {
     pub fn new_variable(&mut self, store: &mut Store, world: Prefix) -> Term {
-        self.0.push(Variable {
-            made_at: world,
-            world,
-            value: None,
-        });
+        self.0.push(Variable { made_at: world, world, value: None });
         store.add_term(TermNode::Unknown(self.0.len() as u32 - 1))
     }
 

@@ -71,11 +71,7 @@ impl Node {
 
 impl Draft {
     pub fn new(problem: Problem) -> Draft {
-        Draft {
-            problem,
-            nodes: vec![Node::default()],
-            bindings: Bindings::default(),
-        }
+        Draft { problem, nodes: vec![Node::default()], bindings: Bindings::default() }
     }
 
     pub fn store(&self) -> &Store {
@@ -167,17 +163,10 @@ impl Draft {
             _ => None,
         };
         let spurs = premises.spurs.into_iter().flatten();
-        let case = premises
-            .new_disjunct
-            .map(|new| (Focus::default(), Some(new)));
+        let case = premises.new_disjunct.map(|new| (Focus::default(), Some(new)));
         let first = self.nodes.len();
         for (focus, disjunct) in spurs.map(|focus| (focus, None)).chain(case) {
-            self.nodes.push(Node {
-                focus,
-                below: Some(at),
-                disjunct,
-                ..Node::default()
-            });
+            self.nodes.push(Node { focus, below: Some(at), disjunct, ..Node::default() });
         }
         self.nodes[at].made = Some(Made {
             rule,

@@ -150,10 +150,7 @@ impl ProofByHand {
         let turns = [&self.turns[..], &[turn]].concat();
         let is_short = turns.iter().map(Vec::len).sum::<usize>() <= MAX_MOVES;
         let next = ProofByHand::of(draft, turns, self.source.clone()).filter(|_| is_short);
-        Ok(History {
-            turns: next.ok_or_else(reasons::too_large)?.turns,
-            undone: Vec::new(),
-        })
+        Ok(History { turns: next.ok_or_else(reasons::too_large)?.turns, undone: Vec::new() })
     }
 
     /// A goal's path is ground, so leaving a path to unification settles it at once.

@@ -137,17 +137,10 @@ impl ProofByHand {
                 let click = Some((action, rule_name(rule(side))));
                 Part { pieces, click }
             };
-            let still = |pieces| Part {
-                pieces,
-                click: None,
-            };
+            let still = |pieces| Part { pieces, click: None };
             let world = self.show(Some(expression)).pop();
             let world = world.filter(|last| matches!(last, Piece::Superscript(_)));
-            let parts = [
-                operand(Side::Left),
-                still(vec![sign.into()]),
-                operand(Side::Right),
-            ];
+            let parts = [operand(Side::Left), still(vec![sign.into()]), operand(Side::Right)];
             let world = world.map(|world| still(vec![world]));
             parts.into_iter().chain(world).collect()
         };
@@ -170,10 +163,7 @@ impl ProofByHand {
             (false, Exists(..)) => (Action::Apply, math("(⊢∃)")),
             (false, _) => (Action::Axiom, Vec::new()),
         };
-        vec![Part {
-            pieces: self.show(Some(expression)),
-            click: Some(click),
-        }]
+        vec![Part { pieces: self.show(Some(expression)), click: Some(click) }]
     }
 
     /// What kind of move is due at an open leaf.

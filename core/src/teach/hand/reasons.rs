@@ -46,11 +46,7 @@ impl ProofByHand {
             format!("Block {number} is not canceled: no axiom in it uses its case {{}}.");
         if !others.is_empty() {
             let numbers = Vec::from_iter(others.iter().map(|block| (block + 1).to_string()));
-            let blocks = if others.len() == 1 {
-                "is block"
-            } else {
-                "are blocks"
-            };
+            let blocks = if others.len() == 1 { "is block" } else { "are blocks" };
             text += &format!(" Nor {blocks} {}.", numbers.join(", "));
         }
         let case = self.derivation().blocks()[first].disjunct;

@@ -13,10 +13,7 @@ const MOST_TERMS: usize = 24;
 
 /// `h₁`, `h_1` and `h1` are one name.
 fn folded(name: &str) -> String {
-    crate::syntax::nfkc(name)
-        .chars()
-        .filter(|&it| it != '_' && !it.is_whitespace())
-        .collect()
+    crate::syntax::nfkc(name).chars().filter(|&it| it != '_' && !it.is_whitespace()).collect()
 }
 
 /// What was typed is no template, even if it holds `{}`.
@@ -28,10 +25,7 @@ impl ProofByHand {
     pub(super) fn worlds_in_scope(&self, place: Place) -> Vec<Offer> {
         let derivation = self.derivation();
         let goal = derivation.inference(place).base.goal;
-        let carriers = derivation
-            .context(place)
-            .1
-            .split_off(derivation.problem().goals().len());
+        let carriers = derivation.context(place).1.split_off(derivation.problem().goals().len());
         let opened = carriers.into_iter().map(|carrier| carrier.prefix);
         let offer = |(index, world)| Offer {
             pieces: self.printer().prefix(world),
@@ -91,18 +85,11 @@ impl ProofByHand {
     }
 
     fn typed_term(&self, text: &str) -> Result<Action, Prose> {
-        let not_a_term = || {
-            complaint(format!(
-                "“{text}” is not a term. Type one such as a, f(a, b) or h1."
-            ))
-        };
+        let not_a_term =
+            || complaint(format!("“{text}” is not a term. Type one such as a, f(a, b) or h1."));
         // The reader of specifications reads the term, as the argument of a query.
         let digit = |it: char| {
-            if it.is_numeric() {
-                folded(&it.to_string())
-            } else {
-                it.into()
-            }
+            if it.is_numeric() { folded(&it.to_string()) } else { it.into() }
         };
         let query = format!("?- p({}).", text.chars().map(digit).collect::<String>());
         let read = parse(&query, None).map_err(|_| not_a_term())?.specification;
@@ -152,9 +139,7 @@ impl ProofByHand {
 fn typed_path(worlds: Vec<Offer>, text: &str) -> Result<Action, Prose> {
     let wanted = folded(text).to_lowercase().replace('\\', "");
     let is_named = |world: &&Offer| {
-        [unicode, words]
-            .iter()
-            .any(|spell| folded(&spell(&world.pieces)) == wanted)
+        [unicode, words].iter().any(|spell| folded(&spell(&world.pieces)) == wanted)
     };
     let found = worlds.iter().find(is_named);
     found.map(|world| world.action.clone()).ok_or_else(|| {

@@ -32,19 +32,12 @@ pub struct Remark {
 }
 
 fn assessment(is_right: bool, summary: impl Into<String>) -> Assessment {
-    Assessment {
-        is_right,
-        summary: summary.into(),
-        remarks: Vec::new(),
-    }
+    Assessment { is_right, summary: summary.into(), remarks: Vec::new() }
 }
 
 fn remark(spec: String, expected: bool) -> Remark {
     let follows = parse(&spec, None).ok().and_then(|parsed| {
-        let options = Options {
-            max_steps: Some(MOST_STEPS),
-            ..Options::default()
-        };
+        let options = Options { max_steps: Some(MOST_STEPS), ..Options::default() };
         let mut prover = Prover::new(Problem::new(&parsed.specification, 0), options);
         match prover.prove(&mut |_| true).verdict {
             Verdict::Proved(_) => Some(true),
@@ -52,19 +45,12 @@ fn remark(spec: String, expected: bool) -> Remark {
             Verdict::Unknown { .. } => None,
         }
     });
-    Remark {
-        is_right: follows == Some(expected),
-        follows,
-        spec,
-    }
+    Remark { is_right: follows == Some(expected), follows, spec }
 }
 
 fn with_remarks(remarks: Vec<Remark>, right: &str, wrong: &str) -> Assessment {
     let is_right = remarks.iter().all(|remark| remark.is_right);
-    Assessment {
-        remarks,
-        ..assessment(is_right, if is_right { right } else { wrong })
-    }
+    Assessment { remarks, ..assessment(is_right, if is_right { right } else { wrong }) }
 }
 
 /// The atoms that a countermodel gives truth values to, by name.
@@ -90,13 +76,7 @@ impl Exercise {
     /// `None` if there is nothing to assess: an unfinished proof, or an answer of another kind.
     pub fn assess(&self, answer: &Answer) -> Option<Assessment> {
         Some(match (&self.task, answer) {
-            (
-                &Task::Prove {
-                    canceled,
-                    most_blocks,
-                },
-                Answer::Moves(history),
-            ) => {
+            (&Task::Prove { canceled, most_blocks }, Answer::Moves(history)) => {
                 let source = self.spec.as_str().into();
                 let by_hand = ProofByHand::replay(&self.problem()?, source, &history.turns);
                 assess_proof(by_hand.proof()?, canceled, most_blocks)
@@ -124,12 +104,7 @@ impl Exercise {
         let shape = |text: String| {
             let read = parse(&text, None)?.specification;
             let modalities = read.regime.modalities().count();
-            Ok::<_, Vec<_>>((
-                read.statements.len(),
-                read.queries.len(),
-                read.logic,
-                modalities,
-            ))
+            Ok::<_, Vec<_>>((read.statements.len(), read.queries.len(), read.logic, modalities))
         };
         for test in tests {
             match shape(filled(statement, test)) {
@@ -150,14 +125,8 @@ impl Exercise {
 
     fn assess_model(&self, worlds: usize, sketch: &SketchedModel) -> Option<Assessment> {
         let problem = self.problem()?;
-        let empty = World {
-            domain: BTreeSet::from([0]),
-            facts: BTreeSet::new(),
-        };
-        let mut model = Model {
-            worlds: vec![empty; worlds],
-            ..Model::default()
-        };
+        let empty = World { domain: BTreeSet::from([0]), facts: BTreeSet::new() };
+        let mut model = Model { worlds: vec![empty; worlds], ..Model::default() };
         for (world, name) in &sketch.facts {
             let fact = (problem.store().find_symbol(name)?, Vec::new());
             model.worlds.get_mut(*world)?.facts.insert(fact);
@@ -172,16 +141,10 @@ impl Exercise {
                 return Some(assessment(true, text));
             }
             Err(ModelError::StatementFalse { span, .. }) => {
-                format!(
-                    "The statement `{}` is false at $w_0$, and must be true.",
-                    quoted(span)
-                )
+                format!("The statement `{}` is false at $w_0$, and must be true.", quoted(span))
             }
             Err(ModelError::GoalTrue { span }) => {
-                format!(
-                    "The goal `{}` is true at $w_0$, and must be false.",
-                    quoted(span)
-                )
+                format!("The goal `{}` is true at $w_0$, and must be false.", quoted(span))
             }
             Err(_) => return None,
         };
@@ -197,8 +160,5 @@ fn assess_proof(proof: &Proof, canceled: Option<bool>, most_blocks: Option<usize
         (.., Some(most)) if blocks > most => format!("it has {blocks} blocks, and {most} will do"),
         _ => return assessment(true, "The checker accepts your proof."),
     };
-    assessment(
-        false,
-        format!("The checker accepts your proof, but {flaw}."),
-    )
+    assessment(false, format!("The checker accepts your proof, but {flaw}."))
 }

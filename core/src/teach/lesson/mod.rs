@@ -29,10 +29,7 @@ pub enum Passage {
     /// A paragraph, in the markup of [`marked_up`](super::marked_up).
     Text(String),
     /// Schemas from the reference, by their names.
-    Rules {
-        calculus: String,
-        rules: Vec<String>,
-    },
+    Rules { calculus: String, rules: Vec<String> },
     /// A specification, with a button that opens it in a view of the page.
     Example {
         #[serde(deserialize_with = "lines")]

@@ -94,31 +94,20 @@ fn rows(calculus: Calculus) -> Vec<Row> {
 fn schemas(calculus: Calculus) -> Vec<Schema> {
     let schema = |(rule, principal, spurs, reading): Row| {
         // Figures 1 and 3 use their principals up.
-        let kept = if calculus.is_introductory() {
-            [""; 4]
-        } else {
-            principal
-        };
+        let kept = if calculus.is_introductory() { [""; 4] } else { principal };
         let spurs = Vec::from_iter(spurs.iter().map(|&sides| sequent(calculus, kept, sides)));
         let spurs = Vec::from_iter(spurs.iter().map(String::as_str));
         let base = sequent(calculus, principal, [""; 4]);
         Schema::written(rule_name(rule), &spurs, &base, reading)
     };
-    let admitted = rows(calculus)
-        .into_iter()
-        .filter(|row| calculus.admits(row.0));
+    let admitted = rows(calculus).into_iter().filter(|row| calculus.admits(row.0));
     admitted.map(schema).collect()
 }
 
 fn sequent(calculus: Calculus, principal: Zones, mut sides: Zones) -> String {
     if !calculus.is_articulated() {
         let either = |local: &'static str, global| if local.is_empty() { global } else { local };
-        sides = [
-            "",
-            either(sides[1], sides[0]),
-            either(sides[2], sides[3]),
-            "",
-        ];
+        sides = ["", either(sides[1], sides[0]), either(sides[2], sides[3]), ""];
     }
     let zone = |at: usize| {
         let mut parts = match sides[at].strip_prefix('!') {

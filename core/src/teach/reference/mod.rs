@@ -54,11 +54,7 @@ impl Schema {
         for premise in premises {
             tree.push(Some(root), Node::new(premise, Top::Closed));
         }
-        Schema {
-            name,
-            tree,
-            reading,
-        }
+        Schema { name, tree, reading }
     }
 }
 

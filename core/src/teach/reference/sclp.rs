@@ -14,12 +14,8 @@ use crate::notation::{Names, Piece, Printer};
 
 pub fn rule_sets() -> Vec<RuleSet> {
     let mut sample = Sample::new();
-    let set = |title, introduction, schemas| RuleSet {
-        calculus: "sclp",
-        title,
-        introduction,
-        schemas,
-    };
+    let set =
+        |title, introduction, schemas| RuleSet { calculus: "sclp", title, introduction, schemas };
     vec![
         set(
             "SCLP: starting and finishing",
@@ -50,25 +46,10 @@ fn typing_rules() -> Vec<Schema> {
     let rule =
         |name, premises, base, reading| Schema::written(named(name), premises, base, reading);
     vec![
-        rule(
-            "K",
-            &[],
-            "μ/μη : i",
-            "Always, if $η$ was opened at $μ$ for a goal $□_i G$.",
-        ),
+        rule("K", &[], "μ/μη : i", "Always, if $η$ was opened at $μ$ for a goal $□_i G$."),
         rule("T", &[], "μ/μ : i", "If $i$ is T or S4."),
-        rule(
-            "4",
-            &["μ/ν : i", "ν/λ : i"],
-            "μ/λ : i",
-            "If $i$ is K4 or S4.",
-        ),
-        rule(
-            "Inc",
-            &["μ/ν : j"],
-            "μ/ν : i",
-            "If `j` is declared with `extends i`.",
-        ),
+        rule("4", &["μ/ν : i", "ν/λ : i"], "μ/λ : i", "If $i$ is K4 or S4."),
+        rule("Inc", &["μ/ν : j"], "μ/ν : i", "If `j` is declared with `extends i`."),
     ]
 }
 
@@ -118,10 +99,7 @@ impl Sample {
     fn structural_rules(&mut self) -> Vec<Schema> {
         let (mu, nu) = (self.world(Prefix::ROOT, "μ"), self.world(Prefix::ROOT, "ν"));
         let [p, a, g] = ["P", "A", "G"].map(|name| self.atom(name, &[]));
-        let matched = Focus {
-            statement: Some(a.at(nu)),
-            goal: Some(a.at(nu)),
-        };
+        let matched = Focus { statement: Some(a.at(nu)), goal: Some(a.at(nu)) };
         vec![
             self.schema(
                 Rule::Restart(g.at(nu)),
@@ -226,11 +204,7 @@ impl Sample {
             ),
         ];
         let schema = |(rule, node, reading)| {
-            let name = if let Rule::BoxLeft(_) = rule {
-                "λ"
-            } else {
-                "ν"
-            };
+            let name = if let Rule::BoxLeft(_) = rule { "λ" } else { "ν" };
             let base = Focus {
                 statement: Some(self.store.add(node).at(mu)),
                 goal: Some(a.at(self.world(Prefix::ROOT, name))),
@@ -250,9 +224,8 @@ impl Sample {
         };
         self.worlds.extend(applied.new_world.map(|new| (new, "η")));
         let opened = applied.new_world;
-        let (assumed, carrier) = opened
-            .and_then(|world| self.store.assumption_and_carrier(world))
-            .unzip();
+        let (assumed, carrier) =
+            opened.and_then(|world| self.store.assumption_and_carrier(world)).unzip();
         let spur = |focus| self.sequent(statement.or(assumed.flatten()), focus, goal.or(carrier));
         let case = |disjunct| self.sequent(Some(disjunct), Focus::default(), None);
         let spurs = applied.spurs.into_iter().flatten().map(spur);
@@ -299,10 +272,7 @@ impl Sample {
         let name = |step| self.worlds.iter().find(|(world, _)| *world == step);
         let steps = self.store.ancestry(expression.prefix).filter_map(name);
         let path = steps.fold(String::new(), |later, (_, name)| format!("{name}{later}"));
-        let pieces = printer
-            .formula(expression.formula)
-            .into_iter()
-            .flat_map(plain);
+        let pieces = printer.formula(expression.formula).into_iter().flat_map(plain);
         pieces.chain([Piece::Superscript(math(&path))]).collect()
     }
 }

@@ -101,9 +101,7 @@ impl Frame {
             return frame;
         };
         if event == Some(Event::Proved) {
-            let proof = machine
-                .script()
-                .map(|(problem, script)| Proof::check(problem, &script));
+            let proof = machine.script().map(|(problem, script)| Proof::check(problem, &script));
             let Some(Ok(proof)) = proof else {
                 return frame;
             };
@@ -195,14 +193,10 @@ impl Narrator<'_> {
         let all = &self.snapshot.candidates;
         let has_head =
             |it: &&Candidate| it.standing != Standing::Excluded(Exclusion::NoMatchingHead);
-        let listed = all
-            .iter()
-            .filter(|it| all.len() <= LONGEST_ROLL || has_head(it));
+        let listed = all.iter().filter(|it| all.len() <= LONGEST_ROLL || has_head(it));
         let mut listed = Vec::from_iter(listed);
         listed.sort_by_key(|it| matches!(it.standing, Standing::Excluded(_)));
-        let current = listed
-            .iter()
-            .position(|it| it.standing == Standing::Current);
+        let current = listed.iter().position(|it| it.standing == Standing::Current);
         let first = current.unwrap_or(0).saturating_sub(LONGEST_ROLL - 1);
         let entry = |candidate: &&Candidate| {
             let plain = |status, text| (status, Prose::new(text, []));
@@ -249,22 +243,10 @@ impl Narrator<'_> {
         let store = self.figure.derivation().problem().store();
         let equation = |binding: &Binding| {
             let own = || vec![Piece::Variable(store.name(binding.name).to_owned())];
-            let variable = binding
-                .unknown
-                .map_or_else(own, |term| self.printer.term(term));
-            [
-                variable,
-                vec![Sign::Equals.into()],
-                self.printer.term(binding.value),
-            ]
-            .concat()
+            let variable = binding.unknown.map_or_else(own, |term| self.printer.term(term));
+            [variable, vec![Sign::Equals.into()], self.printer.term(binding.value)].concat()
         };
-        self.snapshot
-            .bindings
-            .iter()
-            .take(LONGEST_ROLL)
-            .map(equation)
-            .collect()
+        self.snapshot.bindings.iter().take(LONGEST_ROLL).map(equation).collect()
     }
 
     fn path_match(&self) -> Vec<Prose> {
@@ -284,9 +266,6 @@ impl Narrator<'_> {
                 false => Prose::new("{} leads from {} to {}", [name, from, there]),
             })
         };
-        self.way_to_head()
-            .filter_map(cut)
-            .take(LONGEST_ROLL)
-            .collect()
+        self.way_to_head().filter_map(cut).take(LONGEST_ROLL).collect()
     }
 }

@@ -68,10 +68,7 @@ impl Landmark {
 }
 
 pub(super) fn machine(problem: impl Into<Arc<Problem>>, strategy: Strategy) -> Machine {
-    let options = Options {
-        strategy,
-        ..Options::default()
-    };
+    let options = Options { strategy, ..Options::default() };
     Machine::new(problem, options)
 }
 
@@ -102,9 +99,7 @@ impl Run {
             (position.saturating_sub(1) / self.interval).min(self.checkpoints.len() - 1);
         let mut machine = self.checkpoints[checkpoint].clone();
         let replayed = checkpoint * self.interval..position;
-        let event = replayed
-            .map(|_| machine.step())
-            .fold(None, |_, event| Some(event));
+        let event = replayed.map(|_| machine.step()).fold(None, |_, event| Some(event));
         Frame::new(self, &machine, position, event, horizon)
     }
 

@@ -30,11 +30,7 @@ impl Narrator<'_> {
                         itself, wrong turns and all.";
             return ("Start", Mood::Plain, plain(text));
         };
-        let explained = || {
-            self.figure
-                .explain(self.snapshot.place, self.source)
-                .sentence
-        };
+        let explained = || self.figure.explain(self.snapshot.place, self.source).sentence;
         match event {
             Event::Round { depth_limit } => ("Round", Mood::Plain, round(depth_limit)),
             Event::OpenBlock => ("Block", Mood::Plain, self.open_block()),
@@ -86,11 +82,7 @@ impl Narrator<'_> {
     }
 
     pub fn provenance(&self, candidate: &Candidate) -> Provenance {
-        Provenance::of_statement(
-            self.figure.derivation(),
-            self.snapshot.place,
-            candidate.statement,
-        )
+        Provenance::of_statement(self.figure.derivation(), self.snapshot.place, candidate.statement)
     }
 
     /// The inferences from a decide to its axiom.
@@ -119,19 +111,13 @@ impl Narrator<'_> {
             true => "It may restart only at a goal whose world the case can reach.",
             false => "It may restart at any goal, and tries the original one first.",
         };
-        let text = format!(
-            "Block {} assumes the case {{}}. {choice}",
-            self.block_number()
-        );
+        let text = format!("Block {} assumes the case {{}}. {choice}", self.block_number());
         Prose::new(&text, [self.printer.expression(case)])
     }
 
     fn consult(&self) -> Prose {
         let candidates = self.snapshot.candidates.iter();
-        let count = match candidates
-            .filter(|it| it.standing == Standing::Waiting)
-            .count()
-        {
+        let count = match candidates.filter(|it| it.standing == Standing::Waiting).count() {
             0 => "no statement is a candidate".to_owned(),
             1 => "one statement is a candidate".to_owned(),
             count => format!("{count} statements are candidates"),
@@ -170,10 +156,7 @@ impl Narrator<'_> {
 
     fn mismatch(&self, mismatch: Mismatch) -> Prose {
         let statement = self.show(self.tried().map(|tried| tried.statement));
-        let head = self
-            .snapshot
-            .head
-            .map_or(Vec::new(), |head| self.printer.formula(head));
+        let head = self.snapshot.head.map_or(Vec::new(), |head| self.printer.formula(head));
         let reason = match mismatch {
             Mismatch::Terms(Clash::Symbols) => "their terms differ.",
             Mismatch::Terms(Clash::Occurs) => {
@@ -243,14 +226,8 @@ impl Narrator<'_> {
             (_, true) => ", and it uses its case {}: it is canceled.",
             (_, false) => ". It never uses its case {}, which global search allows.",
         };
-        let text = format!(
-            "Block {} has met all its goals{standing}",
-            self.block_number()
-        );
-        Prose::new(
-            &text,
-            block.disjunct.map(|case| self.printer.expression(case)),
-        )
+        let text = format!("Block {} has met all its goals{standing}", self.block_number());
+        Prose::new(&text, block.disjunct.map(|case| self.printer.expression(case)))
     }
 }
 

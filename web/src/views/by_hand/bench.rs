@@ -134,18 +134,17 @@ impl Workbench {
             Message::Formula(FormulaClick { place, side, entry }) => {
                 let was_selected = self.selected.replace(place) == Some(place);
                 let is_current = entry.emphasis == Emphasis::Current;
-                let action = entry
-                    .expression
-                    .and_then(|it| proof.action_for(place, side, it, is_current));
+                let action =
+                    entry.expression.and_then(|it| proof.action_for(place, side, it, is_current));
                 match action.map(|action| act(place, action)) {
                     Some(done) if done.is_ok() || was_selected => done,
                     _ => return Ok(None),
                 }
             }
             Message::Request(Request::Act(action)) => act(place, action),
-            Message::Request(Request::Typed(text)) => proof
-                .typed(place, &text)
-                .and_then(|action| act(place, action)),
+            Message::Request(Request::Typed(text)) => {
+                proof.typed(place, &text).and_then(|action| act(place, action))
+            }
             Message::StartOver => act(Place::default(), Action::Cut),
             Message::Hint => return Err(proof.hint(place).map_or_else(Reply::NoHelp, Reply::Hint)),
             Message::Finish => return proof.finish(place).map(Some).map_err(Reply::NoHelp),
@@ -241,9 +240,8 @@ impl Workbench {
 }
 
 fn shortcut(event: KeyboardEvent) -> Option<Message> {
-    let is_typing = event
-        .target_dyn_into::<web_sys::HtmlInputElement>()
-        .is_some_and(|it| it.type_() == "text");
+    let is_typing =
+        event.target_dyn_into::<web_sys::HtmlInputElement>().is_some_and(|it| it.type_() == "text");
     let message = match event.key().to_lowercase().as_str() {
         _ if is_typing || !(event.ctrl_key() || event.meta_key()) => return None,
         "z" if !event.shift_key() => Message::Undo,
@@ -294,9 +292,7 @@ impl Component for Workbench {
             Some(Reply::Hint(hint)) => Some(hint.action.clone()),
             _ => None,
         };
-        let lit = self
-            .selected
-            .and_then(|place| self.figure.explain(place, &props.source).span);
+        let lit = self.selected.and_then(|place| self.figure.explain(place, &props.source).span);
         html! {
             <div class="bench" onkeydown={when(&link.callback(|message| message), shortcut)}>
                 <AttemptScene on_scene={&props.on_scene} figure={self.figure.clone()} place={self.selected} {lit} />

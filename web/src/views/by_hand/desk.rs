@@ -29,8 +29,7 @@ pub struct DeskProps {
 
 impl DeskProps {
     fn onclick(&self, action: Action) -> Callback<MouseEvent> {
-        self.on_request
-            .reform(move |_| Request::Act(action.clone()))
+        self.on_request.reform(move |_| Request::Act(action.clone()))
     }
 
     fn button(
@@ -58,13 +57,7 @@ impl DeskProps {
 
     fn offers(&self, offers: &[Offer]) -> Html {
         let offer = |it: &Offer| {
-            self.button(
-                &it.pieces,
-                html! { { &it.note } },
-                &it.note,
-                &it.action,
-                true,
-            )
+            self.button(&it.pieces, html! { { &it.note } }, &it.note, &it.action, true)
         };
         offers.iter().map(offer).collect()
     }
@@ -74,13 +67,7 @@ impl DeskProps {
             Some((action, rule)) => {
                 let note = html! { <span class="math">{ glyphs(rule) }</span> };
                 let spoken = (!rule.is_empty()).then(|| format!("by {}", rule_words(rule)));
-                self.button(
-                    &part.pieces,
-                    note,
-                    &spoken.unwrap_or_default(),
-                    action,
-                    is_due,
-                )
+                self.button(&part.pieces, note, &spoken.unwrap_or_default(), action, is_due)
             }
             None => html! { <span class="between">{ math(&part.pieces) }</span> },
         };
@@ -99,10 +86,7 @@ impl DeskProps {
         });
         // A hint may name a term that is not on offer, and then unification will find it.
         let is_offered = |hinted: &Action| offers.iter().any(|offer| offer.action == *hinted);
-        let is_hinted = self
-            .hinted
-            .as_ref()
-            .is_some_and(|hinted| !is_offered(hinted));
+        let is_hinted = self.hinted.as_ref().is_some_and(|hinted| !is_offered(hinted));
         html! {
             <div class="zone choice due" role="group" aria-label={name}>
                 <span class="zone-name" aria-hidden="true">{ name }</span>
@@ -133,9 +117,8 @@ impl DeskProps {
 #[component]
 pub fn Desk(props: &DeskProps) -> Html {
     let typed = use_node_ref();
-    let sequent = use_memo((props.proof.clone(), props.place), |(proof, place)| {
-        proof.open_sequent(*place)
-    });
+    let sequent =
+        use_memo((props.proof.clone(), props.place), |(proof, place)| proof.open_sequent(*place));
     let is_due = |zone| props.is_open && sequent.due == zone && sequent.choice.is_none();
     let zone = |zone,
                 class: &'static str,

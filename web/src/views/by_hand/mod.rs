@@ -64,8 +64,6 @@ fn to_json(posed: &Posed, session: &Session) -> String {
         logic: posed.specification.logic,
         overrides_logic: posed.overrides_logic,
         strategy: posed.strategy,
-        queries: (0..posed.specification.queries.len())
-            .map(attempt)
-            .collect(),
+        queries: (0..posed.specification.queries.len()).map(attempt).collect(),
     })
 }

@@ -61,38 +61,23 @@ struct Leaf {
 impl Leaf {
     fn new(deduction: &Deduction, at: usize) -> Leaf {
         let (problem, offers) = deduction.offers(at);
-        Leaf {
-            at,
-            problem,
-            offers,
-            narrowed_to: None,
-        }
+        Leaf { at, problem, offers, narrowed_to: None }
     }
 
     /// An axiom comes first, and once.
     fn steps(&self) -> Vec<Step> {
-        let is_wanted = |it: &&Offer| {
-            self.narrowed_to
-                .is_none_or(|to| to == (it.expression, it.is_goal))
-        };
+        let is_wanted =
+            |it: &&Offer| self.narrowed_to.is_none_or(|to| to == (it.expression, it.is_goal));
         let offers = self.offers.iter().filter(is_wanted);
         let mut steps = Vec::from_iter(offers.flat_map(|offer| offer.steps.iter().copied()));
-        steps.sort_by_key(|step| {
-            (step.rule == Rule::Axiom)
-                .then_some(step.principal)
-                .ok_or(())
-        });
+        steps.sort_by_key(|step| (step.rule == Rule::Axiom).then_some(step.principal).ok_or(()));
         steps.dedup();
         steps
     }
 }
 
 fn sketch(props: &ModeProps) -> Sketch {
-    props
-        .state()
-        .sketches
-        .get(&props.view.session.query)
-        .cloned()
+    props.state().sketches.get(&props.view.session.query).cloned()
 }
 
 impl Build {
@@ -252,9 +237,7 @@ impl Component for Build {
         let next = match message {
             Message::Undo => {
                 let earlier = self.earlier.pop();
-                earlier
-                    .into_iter()
-                    .for_each(|sketch| self.store(props, sketch));
+                earlier.into_iter().for_each(|sketch| self.store(props, sketch));
                 return true;
             }
             Message::StartOver => Ok(None),

@@ -58,10 +58,8 @@ pub(super) fn WayUp(props: &ModeProps) -> Html {
         Ok::<_, String>(Shared::new(Tour::new(climb)))
     });
     let has_figure_4 = use_memo(props.problem.clone(), |it| figure_4(it).is_some());
-    let mut starts = vec![
-        (Start::PlainSearch, "a plain search"),
-        (Start::Sketch, "your SCL proof"),
-    ];
+    let mut starts =
+        vec![(Start::PlainSearch, "a plain search"), (Start::Sketch, "your SCL proof")];
     starts.extend(has_figure_4.then_some((Start::Figure4, "Figure 4")));
     let set_start = props.edit(|state, start| (state.start, state.stage) = (start, 0));
     let set_companion = props.edit(|state, companion| {
@@ -95,15 +93,9 @@ struct StagesProps {
 /// A stage, and what accompanies it.
 fn shown(tour: &Tour, at: usize, companion: Companion) -> (Shown, Option<Shown>) {
     let stages = tour.climb().stages();
-    let before = at
-        .checked_sub(1)
-        .filter(|_| companion == Companion::StageBefore);
+    let before = at.checked_sub(1).filter(|_| companion == Companion::StageBefore);
     let main = Shown {
-        title: format!(
-            "{}{}",
-            before.map_or("", |_| "After: "),
-            stages[at].calculus.name()
-        ),
+        title: format!("{}{}", before.map_or("", |_| "After: "), stages[at].calculus.name()),
         exhibit: tour.exhibit(at).map(Shared::new),
         marks: marks(&stages[at].after),
     };
@@ -126,17 +118,12 @@ fn Stages(StagesProps { mode, tour }: &StagesProps) -> Html {
     let (state, stages) = (mode.state(), tour.climb().stages());
     let last = stages.len() - 1;
     let at = state.stage.min(last);
-    let shown = use_memo(
-        (tour.clone(), at, state.companion),
-        |(tour, at, companion)| shown(tour, *at, *companion),
-    );
+    let shown = use_memo((tour.clone(), at, state.companion), |(tour, at, companion)| {
+        shown(tour, *at, *companion)
+    });
     let title = |at: usize| stages[at].change.title();
     let ends_of_lemmas = (0..=last).filter(|&at| at == last || title(at) != title(at + 1));
-    let landmarks = vec![Landmarks {
-        name: "lemma",
-        key: 'l',
-        steps: ends_of_lemmas.collect(),
-    }];
+    let landmarks = vec![Landmarks { name: "lemma", key: 'l', steps: ends_of_lemmas.collect() }];
     let [main, companion] = panes(mode, &shown.0, shown.1.as_ref());
     html! {
         <>

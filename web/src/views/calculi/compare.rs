@@ -27,10 +27,7 @@ pub(super) fn Compare(props: &ModeProps) -> Html {
     let (state, finding) = (props.state(), &props.view.finding);
     let proof = finding.figure(props.view.session.answer);
     let proof = proof.filter(|_| finding.is_proved);
-    let (main, beside) = (
-        use_shown(proof, Some(state.calculus)),
-        use_shown(proof, state.beside),
-    );
+    let (main, beside) = (use_shown(proof, Some(state.calculus)), use_shown(proof, state.beside));
     let calculi = Calculus::ALL.map(|calculus| (Some(calculus), calculus.name()));
     let options = [(None, "nothing".to_owned())].into_iter().chain(calculi);
     let set_beside = props.edit(|state, beside| state.beside = beside);

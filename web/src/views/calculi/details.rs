@@ -24,18 +24,10 @@ pub struct DetailsProps {
 
 fn zone_names(calculus: Calculus) -> &'static [&'static str] {
     match calculus {
-        Calculus::Sclp => &[
-            "program Γ",
-            "current statement",
-            "current goal",
-            "restart goals Δ",
-        ],
-        _ if calculus.is_articulated() => &[
-            "program Π",
-            "local statements Γ",
-            "local goals Δ",
-            "restart goals Θ",
-        ],
+        Calculus::Sclp => &["program Γ", "current statement", "current goal", "restart goals Δ"],
+        _ if calculus.is_articulated() => {
+            &["program Π", "local statements Γ", "local goals Δ", "restart goals Θ"]
+        }
         _ => &["statements Γ", "goals Δ"],
     }
 }

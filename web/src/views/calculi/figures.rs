@@ -11,12 +11,8 @@ const MODULES: &str = include_str!("../../../../static/examples/figure-7.sclp");
 
 /// The title, the specification and the state of each.
 pub fn paper_figures() -> [(&'static str, &'static str, CalculiState); 5] {
-    let alone = |mode, calculus| CalculiState {
-        mode,
-        calculus,
-        beside: None,
-        ..CalculiState::default()
-    };
+    let alone =
+        |mode, calculus| CalculiState { mode, calculus, beside: None, ..CalculiState::default() };
     let uncanceled = CalculiState {
         mode: CalculiMode::Climb,
         start: Start::Figure4,
@@ -27,27 +23,11 @@ pub fn paper_figures() -> [(&'static str, &'static str, CalculiState); 5] {
     };
     use CalculiMode::{Compare, Rules};
     [
-        (
-            "Figure 1: rules of structural scope",
-            MODULES,
-            alone(Rules, Calculus::Structural),
-        ),
-        (
-            "Figure 2: a structural proof",
-            MODULES,
-            alone(Compare, Calculus::Structural),
-        ),
-        (
-            "Figure 3: rules of explicit scope",
-            MODULES,
-            alone(Rules, Calculus::Explicit),
-        ),
+        ("Figure 1: rules of structural scope", MODULES, alone(Rules, Calculus::Structural)),
+        ("Figure 2: a structural proof", MODULES, alone(Compare, Calculus::Structural)),
+        ("Figure 3: rules of explicit scope", MODULES, alone(Rules, Calculus::Explicit)),
         ("Figure 4: a block that is not canceled", CASES, uncanceled),
-        (
-            "Figure 5: its reanalysis",
-            CASES,
-            alone(Compare, Calculus::Explicit),
-        ),
+        ("Figure 5: its reanalysis", CASES, alone(Compare, Calculus::Explicit)),
     ]
 }
 

@@ -40,8 +40,7 @@ impl ModeProps {
 
     /// A callback that changes the view's state.
     fn edit<T: 'static>(&self, change: impl Fn(&mut CalculiState, T) + 'static) -> Callback<T> {
-        self.view
-            .edit(move |session, input| change(&mut session.calculi, input))
+        self.view.edit(move |session, input| change(&mut session.calculi, input))
     }
 
     fn calculus_choice(&self) -> Html {
@@ -59,11 +58,7 @@ impl ModeProps {
 
     fn layout_button(&self) -> Html {
         let onclick = self.edit(|state, _| state.side_by_side = !state.side_by_side);
-        let name = if self.state().side_by_side {
-            "Stack"
-        } else {
-            "Side by side"
-        };
+        let name = if self.state().side_by_side { "Stack" } else { "Side by side" };
         html! { <button class="link arrange" {onclick}>{ name }</button> }
     }
 
@@ -97,14 +92,10 @@ impl ModeProps {
 
 #[component]
 pub fn CalculiView(view: &ViewProps) -> Html {
-    let problem = use_memo(
-        (view.posed.clone(), view.session.query),
-        |(posed, query)| Shared::new(Problem::new(&posed.specification, *query)),
-    );
-    let props = ModeProps {
-        view: view.clone(),
-        problem: (*problem).clone(),
-    };
+    let problem = use_memo((view.posed.clone(), view.session.query), |(posed, query)| {
+        Shared::new(Problem::new(&posed.specification, *query))
+    });
+    let props = ModeProps { view: view.clone(), problem: (*problem).clone() };
     let mode = view.session.calculi.mode;
     // Each mode draws the head anew, so the keyboard would lose its place there.
     let (frame, is_first) = (use_node_ref(), use_mut_ref(|| true));
@@ -143,10 +134,7 @@ struct NoteProps {
 /// Stands where a proof cannot be shown.
 #[component]
 fn Note(props: &NoteProps) -> Html {
-    use_scene(
-        &props.on_scene.clone().unwrap_or_default(),
-        Scene::default(),
-    );
+    use_scene(&props.on_scene.clone().unwrap_or_default(), Scene::default());
     html! { <p class="view-note">{ props.children.clone() }</p> }
 }
 

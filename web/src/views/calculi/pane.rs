@@ -49,10 +49,7 @@ pub fn panes(props: &ModeProps, main: &Shown, companion: Option<&Shown>) -> [Htm
             Err(error) => html! { <Note {on_scene}>{ sentence(&error) }</Note> },
         }
     };
-    [
-        pane(main, false),
-        companion.map(|it| pane(it, true)).unwrap_or_default(),
-    ]
+    [pane(main, false), companion.map(|it| pane(it, true)).unwrap_or_default()]
 }
 
 #[derive(PartialEq, Properties)]
@@ -95,10 +92,7 @@ pub fn Pane(props: &PaneProps) -> Html {
     let stored = use_state(Handling::default);
     let handling = match stored.exhibit.as_ref() == Some(exhibit) {
         true => (*stored).clone(),
-        false => Handling {
-            exhibit: Some(exhibit.clone()),
-            ..Handling::default()
-        },
+        false => Handling { exhibit: Some(exhibit.clone()), ..Handling::default() },
     };
     let change = |change: fn(&mut Handling, Place)| {
         let (stored, handling) = (stored.clone(), handling.clone());
@@ -126,10 +120,7 @@ pub fn Pane(props: &PaneProps) -> Html {
         None => props.marks.clone(),
     };
     let drawn = use_memo((exhibit.clone(), marks.clone()), |(exhibit, marks)| {
-        let (count, for_page) = (
-            exhibit.block_sizes().len(),
-            (exhibit.clone(), marks.clone()),
-        );
+        let (count, for_page) = (exhibit.block_sizes().len(), (exhibit.clone(), marks.clone()));
         let tree = move |block| for_page.0.block(block, &View::default(), &for_page.1);
         let (exhibit, marks) = (exhibit.clone(), marks.clone());
         let make: MakeFigure = Shared::new(Box::new(move |view| exhibit.figure(view, &marks)));
@@ -138,9 +129,7 @@ pub fn Pane(props: &PaneProps) -> Html {
     let (drawing, make, blocks) = (*drawn).clone();
 
     let failures = findings.map(failures).unwrap_or_default();
-    let failure = failures
-        .get(handling.failure % failures.len().max(1))
-        .copied();
+    let failure = failures.get(handling.failure % failures.len().max(1)).copied();
     let first_change = findings.is_none().then(|| marks.keys().next().copied());
     let current = props.current.or(failure).or(first_change.flatten());
     let (figure, deduction) = match &**exhibit {
@@ -154,30 +143,20 @@ pub fn Pane(props: &PaneProps) -> Html {
         exportable: Some(Exportable::Trees {
             make,
             blocks,
-            view: View {
-                folded: (*handling.folded).clone(),
-                ..View::default()
-            },
+            view: View { folded: (*handling.folded).clone(), ..View::default() },
             place: handling.selected,
         }),
         ..Scene::default()
     };
     use_effect_with((props.on_scene.clone(), scene), |(on_scene, scene)| {
-        on_scene
-            .iter()
-            .for_each(|on_scene| on_scene.emit(scene.clone()));
+        on_scene.iter().for_each(|on_scene| on_scene.emit(scene.clone()));
     });
 
     let calculus = exhibit.calculus();
-    let look_up = use_context::<Callback<RuleName>>()
-        .unwrap_or_default()
-        .reform({
-            let exhibit = exhibit.clone();
-            move |place| RuleName {
-                calculus: calculus.key(),
-                name: unicode(&exhibit.rule_name(place)),
-            }
-        });
+    let look_up = use_context::<Callback<RuleName>>().unwrap_or_default().reform({
+        let exhibit = exhibit.clone();
+        move |place| RuleName { calculus: calculus.key(), name: unicode(&exhibit.rule_name(place)) }
+    });
     let on_inference = Callback::from({
         let (exhibit, select, look_up) = (exhibit.clone(), select.clone(), look_up.clone());
         move |place| match exhibit.typing(place) {

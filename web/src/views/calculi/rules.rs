@@ -37,10 +37,7 @@ pub(super) fn Rules(props: &ModeProps) -> Html {
         view: View::default(),
         place: None,
     });
-    let scene = Scene {
-        exportable,
-        ..Scene::default()
-    };
+    let scene = Scene { exportable, ..Scene::default() };
     use_scene(&props.view.on_scene, scene);
     let rule = |schema: &Schema| {
         html! { <li aria-label={words(&schema.name)}>{ schema_figure(schema) }<p>{ marked(schema.reading) }</p></li> }

@@ -32,10 +32,7 @@ impl Curve {
     fn new(points: [Point; 4]) -> Curve {
         let [a, b, c, d] = points;
         let blend = |a: f64, b: f64, c: f64, d: f64| (a + 3.0 * (b + c) + d) / 8.0;
-        Curve {
-            points,
-            middle: (blend(a.0, b.0, c.0, d.0), blend(a.1, b.1, c.1, d.1)),
-        }
+        Curve { points, middle: (blend(a.0, b.0, c.0, d.0), blend(a.1, b.1, c.1, d.1)) }
     }
 
     pub fn loop_over(card: Rect) -> Curve {
@@ -49,10 +46,7 @@ impl Curve {
         let (a, b) = (centre(from), centre(to));
         let (right, down) = (b.0 - a.0, b.1 - a.1);
         let aside = bow / right.hypot(down);
-        let apex = (
-            a.0 + right / 2.0 + down * aside,
-            a.1 + down / 2.0 - right * aside,
-        );
+        let apex = (a.0 + right / 2.0 + down * aside, a.1 + down / 2.0 - right * aside);
         let (start, end) = (exit(from, apex), exit(to, apex));
         let control = |end: Point| ((end.0 + 2.0 * apex.0) / 3.0, (end.1 + 2.0 * apex.1) / 3.0);
         Curve::new([start, control(start), control(end), end])

@@ -82,11 +82,7 @@ impl Card {
             height: lines as f64 * LINE_HEIGHT + PADDING,
             ..Rect::default()
         };
-        Card {
-            area,
-            facts,
-            domain,
-        }
+        Card { area, facts, domain }
     }
 }
 
@@ -94,12 +90,7 @@ impl Diagram {
     fn new(graph: &Graph) -> Diagram {
         let worlds = &graph.worlds[..graph.worlds.len().min(MOST_WORLDS)];
         let is_drawn = |edge: &&Edge| edge.from.max(edge.to) < worlds.len();
-        let edges: Vec<&Edge> = graph
-            .edges
-            .iter()
-            .filter(is_drawn)
-            .take(MOST_EDGES)
-            .collect();
+        let edges: Vec<&Edge> = graph.edges.iter().filter(is_drawn).take(MOST_EDGES).collect();
         let mut cards: Vec<Card> = worlds.iter().map(Card::new).collect();
 
         let widest = cards.iter().map(|it| it.area.width).fold(0.0, f64::max);
@@ -137,18 +128,11 @@ impl Diagram {
     fn framed(mut cards: Vec<Card>, mut arrows: Vec<(Curve, Vec<Piece>)>) -> Diagram {
         const MARGIN: f64 = 0.9;
         let corners = cards.iter().flat_map(|Card { area, .. }| {
-            [
-                (area.left, area.top),
-                (area.left + area.width, area.top + area.height),
-            ]
+            [(area.left, area.top), (area.left + area.width, area.top + area.height)]
         });
         let points: Vec<_> = corners.chain(arrows.iter().map(|it| it.0.middle)).collect();
-        let least = points
-            .iter()
-            .fold((0.0, 0.0), |a, b| (b.0.min(a.0), b.1.min(a.1)));
-        let most = points
-            .iter()
-            .fold((0.0, 0.0), |a, b| (b.0.max(a.0), b.1.max(a.1)));
+        let least = points.iter().fold((0.0, 0.0), |a, b| (b.0.min(a.0), b.1.min(a.1)));
+        let most = points.iter().fold((0.0, 0.0), |a, b| (b.0.max(a.0), b.1.max(a.1)));
         let (right, down) = (MARGIN - least.0, MARGIN - least.1);
         for Card { area, .. } in &mut cards {
             (area.left, area.top) = (area.left + right, area.top + down);
@@ -158,12 +142,7 @@ impl Diagram {
                 *point = (point.0 + right, point.1 + down);
             }
         }
-        Diagram {
-            cards,
-            arrows,
-            width: most.0 + right + MARGIN,
-            height: most.1 + down + MARGIN,
-        }
+        Diagram { cards, arrows, width: most.0 + right + MARGIN, height: most.1 + down + MARGIN }
     }
 }
 
@@ -203,12 +182,7 @@ pub fn WorldGraph(props: &GraphProps) -> Html {
 }
 
 fn card(props: &GraphProps, world: usize, card: &Card) -> Html {
-    let Rect {
-        left,
-        top,
-        width,
-        height,
-    } = card.area;
+    let Rect { left, top, width, height } = card.area;
     let [left, top, width, height] = [left, top, width, height].map(em);
     let truth = props.truths.get(world).copied().flatten();
     let class = classes!("card", (props.marked == Some(world)).then_some("marked"));

@@ -26,19 +26,13 @@ const DEEPEST_INDENT: usize = 8;
 
 #[component]
 pub fn CountermodelView(props: &ViewProps) -> Html {
-    let countermodel = props
-        .finding
-        .countermodel()
-        .expect("this view is for a refuted query");
-    let graph = use_memo(props.finding.clone(), |_| {
-        Shared::new(Graph::of(countermodel))
-    });
+    let countermodel = props.finding.countermodel().expect("this view is for a refuted query");
+    let graph = use_memo(props.finding.clone(), |_| Shared::new(Graph::of(countermodel)));
     let problem = countermodel.problem();
     let goals = problem.conclusions().iter().map(|it| ("Goal", it));
     let statements = problem.premises().iter().take(MOST_STATEMENTS);
-    let sentences: Vec<(&str, &Sentence)> = goals
-        .chain(statements.map(|it| ("Statement", it)))
-        .collect();
+    let sentences: Vec<(&str, &Sentence)> =
+        goals.chain(statements.map(|it| ("Statement", it))).collect();
 
     let chosen = match &props.session.countermodel.chosen[..] {
         path @ [first, ..] if *first < sentences.len() => path,
@@ -60,9 +54,7 @@ pub fn CountermodelView(props: &ViewProps) -> Html {
     }
     let claim = account.chosen_claim.take();
     let truth = |world| account.reasoner.truth_at(claim.as_ref()?, world);
-    let truths: Vec<_> = (0..graph.worlds.len().min(MOST_WORLDS))
-        .map(truth)
-        .collect();
+    let truths: Vec<_> = (0..graph.worlds.len().min(MOST_WORLDS)).map(truth).collect();
 
     let scene = Scene {
         lit: sentences.get(chosen[0]).map(|(_, sentence)| sentence.span),

@@ -25,10 +25,7 @@ pub struct Reasoner<'a> {
 
 impl<'a> Reasoner<'a> {
     pub fn new(countermodel: &'a Countermodel) -> Self {
-        Reasoner {
-            countermodel,
-            evaluator: countermodel.evaluator(),
-        }
+        Reasoner { countermodel, evaluator: countermodel.evaluator() }
     }
 
     pub fn claim(&mut self, formula: Formula, world: usize, values: &[(Symbol, Element)]) -> Claim {
@@ -54,11 +51,7 @@ impl<'a> Reasoner<'a> {
         let problem = self.countermodel.problem();
         let equation = |&(variable, value): &(Symbol, Element)| {
             let name = Piece::Variable(problem.store().name(variable).to_owned());
-            [
-                vec![name, Sign::Equals.into()],
-                element_name(problem, value),
-            ]
-            .concat()
+            [vec![name, Sign::Equals.into()], element_name(problem, value)].concat()
         };
         let equations: Vec<_> = claim.values.iter().map(equation).collect();
         equations.join(&Piece::from(Sign::Comma))
@@ -80,17 +73,14 @@ impl<'a> Reasoner<'a> {
             (And(..), false) => ("a part is false", Some([false, false])),
             (Or(..), true) => ("a part is true", Some([true, true])),
             (Or(..), false) => ("both parts are false", None),
-            (Implies(..), true) => (
-                "its condition is false or its consequence true",
-                Some([false, true]),
-            ),
+            (Implies(..), true) => {
+                ("its condition is false or its consequence true", Some([false, true]))
+            }
             (Implies(..), false) => ("its condition is true and its consequence false", None),
             (Iff(..), true) => ("its sides agree", None),
             (Iff(..), false) => ("its sides differ", None),
         };
-        let parts = node
-            .parts()
-            .map(|part| self.claim(part, claim.world, &claim.values));
+        let parts = node.parts().map(|part| self.claim(part, claim.world, &claim.values));
         let decisive = |(at, part): &(usize, Claim)| wanted.is_none_or(|it| it[*at] == part.truth);
         let parts = parts.enumerate().filter(decisive).map(|(_, part)| part);
         (Prose::new(because, []), parts.collect())
@@ -105,13 +95,8 @@ impl<'a> Reasoner<'a> {
         decisive: bool,
     ) -> (Prose, Vec<Claim>) {
         let name = self.countermodel.problem().regime().name(modality);
-        let seen = self
-            .countermodel
-            .relations()
-            .accessible(modality, claim.world);
-        let mut instances = seen
-            .iter()
-            .map(|&world| self.claim(body, world, &claim.values));
+        let seen = self.countermodel.relations().accessible(modality, claim.world);
+        let mut instances = seen.iter().map(|&world| self.claim(body, world, &claim.values));
         let by = |prose: Prose| match name {
             "" => prose,
             _ => prose.and(" by {}", [vec![Piece::Necessary(name.to_owned())]]),
@@ -129,10 +114,7 @@ impl<'a> Reasoner<'a> {
             (by(Prose::new("{} sees no world", [here])), Vec::new())
         } else {
             let template = format!("the body {verb} at every world that {{}} sees");
-            (
-                by(Prose::new(&template, [here])),
-                instances.take(MOST_INSTANCES).collect(),
-            )
+            (by(Prose::new(&template, [here])), instances.take(MOST_INSTANCES).collect())
         }
     }
 
@@ -152,10 +134,7 @@ impl<'a> Reasoner<'a> {
         if claim.truth == decisive {
             let (element, witness) = instances.find(|(_, it)| it.truth == decisive).unzip();
             let name = element.map(|element| element_name(problem, element));
-            (
-                Prose::new(&format!("the body {verb} for {{}}"), name),
-                Vec::from_iter(witness),
-            )
+            (Prose::new(&format!("the body {verb} for {{}}"), name), Vec::from_iter(witness))
         } else {
             let template = format!("the body {verb} for every individual of {{}}");
             let listed = instances.take(MOST_INSTANCES).map(|(_, it)| it).collect();

@@ -22,21 +22,15 @@ pub struct InFullProps {
 #[component]
 pub fn InFull(props: &InFullProps) -> Html {
     let place = props.place;
-    let full = use_memo((props.figure.clone(), place), |(figure, place)| {
-        figure.full_sequent(*place)
-    });
+    let full =
+        use_memo((props.figure.clone(), place), |(figure, place)| figure.full_sequent(*place));
     let unabridged = use_state(|| None);
     let most = match *unabridged == Some(place) {
         true => usize::MAX,
         false => FIRST_FORMULAS,
     };
     let zones = || full.sequent.left.iter().chain(&full.sequent.right);
-    let names = [
-        "program Γ",
-        "current statement",
-        "current goal",
-        "restart goals Δ",
-    ];
+    let names = ["program Γ", "current statement", "current goal", "restart goals Δ"];
     let row = |(name, zone): (&str, &Vec<Item>)| {
         html! {
             <>

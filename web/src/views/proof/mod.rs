@@ -38,16 +38,9 @@ fn landmarks(figure: &ProofFigure) -> Vec<Landmarks> {
     let kind = |name, key, stride| {
         let steps = figure.steps().iter().zip(1..);
         let steps = steps.filter(|&(&place, _)| figure.stride_of(place) == stride);
-        Landmarks {
-            name,
-            key,
-            steps: steps.map(|(_, step)| step).collect(),
-        }
+        Landmarks { name, key, steps: steps.map(|(_, step)| step).collect() }
     };
-    vec![
-        kind("decide", 'd', Stride::Decide),
-        kind("block", 'b', Stride::Block),
-    ]
+    vec![kind("decide", 'd', Stride::Decide), kind("block", 'b', Stride::Block)]
 }
 
 /// The step after the last inference is the finished proof. Stepping opens the folds in its way.
@@ -85,10 +78,7 @@ pub fn ProofView(ProofProps { figure, view }: &ProofProps) -> Html {
     };
 
     let drawing = use_memo((figure.clone(), context), |(figure, context)| {
-        let view = View {
-            context: *context,
-            ..View::default()
-        };
+        let view = View { context: *context, ..View::default() };
         Shared::new(Drawing::of_proof(figure.clone(), view))
     });
     let make = use_memo(figure.clone(), |figure| -> MakeFigure {
@@ -112,12 +102,7 @@ pub fn ProofView(ProofProps { figure, view }: &ProofProps) -> Html {
         exportable: Some(Exportable::Trees {
             make: (*make).clone(),
             blocks: derivation.blocks().len(),
-            view: View {
-                folded: (*folded).clone(),
-                step,
-                context,
-                ..View::default()
-            },
+            view: View { folded: (*folded).clone(), step, context, ..View::default() },
             place: selected.or(current),
         }),
         ..Scene::default()

@@ -69,19 +69,13 @@ impl Runs {
             }
         };
         let tick = |count: usize| {
-            let label = if count == 1 {
-                "n = 1".to_owned()
-            } else {
-                count.to_string()
-            };
+            let label = if count == 1 { "n = 1".to_owned() } else { count.to_string() };
             html! { <text x={format!("{:.1}", x(count))} y={(BOTTOM + 18.0).to_string()} text-anchor="middle">{ label }</text> }
         };
         let line = |series| {
             curve(
                 series,
-                self.points(series, measure)
-                    .map(|(count, value)| (x(count), y(value)))
-                    .collect(),
+                self.points(series, measure).map(|(count, value)| (x(count), y(value))).collect(),
             )
         };
         html! {
@@ -98,9 +92,7 @@ impl Runs {
 
     fn table(&self) -> Html {
         let cell = |count, series| {
-            let both = self
-                .get(count, series, steps)
-                .zip(self.get(count, series, blocks));
+            let both = self.get(count, series, steps).zip(self.get(count, series, blocks));
             let text =
                 both.map(|(steps, blocks)| format!("{} / {}", grouped(steps), grouped(blocks)));
             html! { <td>{ text.unwrap_or_else(|| "…".to_owned()) }</td> }

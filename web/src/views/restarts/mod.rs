@@ -41,10 +41,7 @@ fn summary(tally: &Tally) -> String {
                 count => format!(" ({count} not canceled)"),
             };
             let inferences = counted(proof.inference_count(), "inference");
-            format!(
-                "{steps} · {}{canceled} · {inferences}",
-                counted(blocks.len(), "block")
-            )
+            format!("{steps} · {}{canceled} · {inferences}", counted(blocks.len(), "block"))
         }
         Ending::NoProof => format!("{steps} · every choice failed"),
         Ending::GivenUp => format!("given up after {steps}"),
@@ -81,10 +78,8 @@ pub fn RestartsView(view: &ViewProps) -> Html {
         (Strategy, &'static str, &'static str),
     )| {
         let watch = view.edit(move |session, _| {
-            (session.view, session.search) = (
-                session::View::Search,
-                session::SearchState { step: 0, strategy },
-            );
+            (session.view, session.search) =
+                (session::View::Search, session::SearchState { step: 0, strategy });
         });
         let proof = drawn(index).map(|(own, drawing)| {
             let selected = place.filter(|_| figure.as_ref() == Some(own));

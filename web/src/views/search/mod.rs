@@ -25,12 +25,7 @@ const LANDMARKS: [(Landmark, &str, char); 4] = [
     (Landmark::Failure, "failure", 'f'),
 ];
 /// Milliseconds between events.
-const SPEEDS: [(u32, &str); 4] = [
-    (3000, "Slow"),
-    (1200, "Medium"),
-    (300, "Fast"),
-    (20, "Fastest"),
-];
+const SPEEDS: [(u32, &str); 4] = [(3000, "Slow"), (1200, "Medium"), (300, "Fast"), (20, "Fastest")];
 const STRATEGIES: [(Strategy, &str); 2] =
     [(Strategy::Modular, "Modular"), (Strategy::Global, "Global")];
 
@@ -39,11 +34,7 @@ pub fn SearchView(view: &ViewProps) -> Html {
     let state = &view.session.search;
     let key = (use_problem(view), state.strategy);
     let run = use_memo(key.clone(), |(problem, strategy)| {
-        RefCell::new(Run::new(
-            (**problem).clone(),
-            view.posed.text.clone(),
-            *strategy,
-        ))
+        RefCell::new(Run::new((**problem).clone(), view.posed.text.clone(), *strategy))
     });
     let shown = use_memo((key, state.step), |&(_, step)| {
         let frame = run.borrow_mut().frame(step);
@@ -130,11 +121,7 @@ fn relation_to_prove(view: &ViewProps) -> String {
         true => "proof",
         false => "countermodel",
     };
-    let other = match view
-        .finding
-        .search()
-        .and_then(|search| search.outcome.method)
-    {
+    let other = match view.finding.search().and_then(|search| search.outcome.method) {
         Some(Method::GoalDirected) if view.posed.strategy == view.session.search.strategy => {
             return "This is the very search by which Prove found its proof.".to_owned();
         }
