@@ -27,15 +27,17 @@ dist: site
 
 test: setup-test lint site
 	cargo test --workspace --locked
+	scripts/test-install.sh package
 	npx playwright test --config web/tests
 
 lint: setup-test
 	cargo fmt --all --check
+	cargo fmt --manifest-path fuzz/Cargo.toml --check
 	cargo clippy --workspace --all-targets --locked -- -D warnings
 	$(TOOLS) cargo clippy -p blockwise-web -p blockwise-engine --target wasm32-unknown-unknown --locked -- -D warnings
 	npx tsc -p tsconfig.json
 	npx tsc -p static/scripts/tsconfig.json
-	shellcheck -x scripts/*.sh
+	shellcheck -x scripts/*.sh .ci/run
 
 bench:
 	scripts/bench.sh $(CORPUS)
