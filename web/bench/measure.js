@@ -35,3 +35,13 @@ export function timeClicks(site, name, clicks, changing) {
     return times;
   }, { clicks, changing });
 }
+
+/** Runs in the page before its scripts. The memory of WebAssembly never shrinks, so it is the peak. */
+export function exposeMemory() {
+  const instantiate = WebAssembly.instantiateStreaming;
+  WebAssembly.instantiateStreaming = async (source, imports) => {
+    const made = await instantiate(source, imports);
+    Object.assign(window, { wasmMemory: made.instance.exports.memory });
+    return made;
+  };
+}

@@ -3,17 +3,18 @@
 import { spawnSync } from "node:child_process";
 import { readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
-import { brotliCompressSync, gzipSync } from "node:zlib";
+import { brotliCompressSync, deflateSync, gzipSync } from "node:zlib";
 import { chromium } from "@playwright/test";
 import { chromiumOptions } from "../tests/support/browsers.js";
 import { ENDLESS, ambiguities, example, hornChain, pigeons } from "../tests/support/problems.js";
 import { DIST, serve } from "../tests/support/server.js";
 import { Site } from "../tests/support/site.js";
-import { printTable, quantile, spread, timeClicks } from "./measure.js";
+import { exposeMemory, printTable, quantile, spread, timeClicks } from "./measure.js";
 
 const COMMAND = join(process.env.CARGO_TARGET_DIR ?? "target", "release/blockwise");
 const RUNS = 5;
 const MOST_STEPS = 300;
+const COUNTER = ".step-count";
 
 /** @template T @param {() => Promise<T> | T} measure @returns {Promise<T[]>} */
 async function repeated(measure) {
@@ -43,15 +44,15 @@ async function steps(site) {
   for (const file of readdirSync("static/examples").filter((name) => name.endsWith(".sclp"))) {
     await site.prove(example(file.replace(".sclp", "")), /^(Proved|Refuted)/);
     const inferences = Number((await site.status.textContent())?.match(/(\d+) inferences/)?.[1] ?? 0);
-    if (inferences > 0) onExamples.push(...(await timeClicks(site, "Next step", inferences + 1)));
+    if (inferences > 0) onExamples.push(...(await timeClicks(site, "Next step", inferences + 1, COUNTER)));
   }
   const rows = [["a step, in every example", ...spread(onExamples)]];
   await site.prove(ambiguities(1999));
-  rows.push(["a step, in the root of 2,000 blocks", ...spread(await timeClicks(site, "Next step", MOST_STEPS))]);
-  rows.push(["a block, among 2,000", ...spread(await timeClicks(site, "Next block", MOST_STEPS))]);
+  rows.push(["a step, in the root of 2,000 blocks", ...spread(await timeClicks(site, "Next step", MOST_STEPS, COUNTER))]);
+  rows.push(["a block, among 2,000", ...spread(await timeClicks(site, "Next block", MOST_STEPS, COUNTER))]);
   await site.prove(hornChain(10_000));
   await site.goToStep(15_000);
-  rows.push(["a step, in 30,003 inferences", ...spread(await timeClicks(site, "Next step", MOST_STEPS))]);
+  rows.push(["a step, in 30,003 inferences", ...spread(await timeClicks(site, "Next step", MOST_STEPS, COUNTER))]);
   const stops = await repeated(async () => {
     await site.prove(ENDLESS, /^Searching/);
     await site.page.locator(".progress").waitFor();
@@ -130,6 +131,16 @@ async function engines(site) {
   printTable([`engine, best of ${RUNS}`, "wasm ms", "native ms", "ratio"], rows);
 }
 
+/** From opening a link that would unpack to 1 GB until the page says no. @param {Site} site */
+async function refusal(site) {
+  const link = `${site.url}#v1.${deflateSync(Buffer.alloc(1 << 30, " ")).toString("base64url")}`;
+  await site.page.addInitScript(exposeMemory);
+  await site.page.goto(link, { waitUntil: "commit" });
+  await site.alert.waitFor();
+  const [time, bytes] = await site.page.evaluate(() => [performance.now(), /** @type {any} */ (window).wasmMemory.buffer.byteLength]);
+  printTable(["refused", "ms", "wasm peak MB"], [["a link that unpacks to 1 GB", time.toFixed(0), (bytes / 1e6).toFixed(0)]]);
+}
+
 firstLoad();
 const [server, browser] = await Promise.all([serve(), chromium.launch(chromiumOptions())]);
 try {
@@ -137,6 +148,7 @@ try {
   await steps(site);
   await largeProofs(site);
   await engines(site);
+  await refusal(new Site(await browser.newPage(), server.url));
 } finally {
   await browser.close();
   server.close();

@@ -7,7 +7,7 @@ import { chromiumOptions } from "../tests/support/browsers.js";
 import { ambiguities, example } from "../tests/support/problems.js";
 import { serve } from "../tests/support/server.js";
 import { Site } from "../tests/support/site.js";
-import { printTable, spread, timeClicks } from "./measure.js";
+import { exposeMemory, printTable, spread, timeClicks } from "./measure.js";
 
 /** No theorem, and each round of its search is twice as long as the one before. */
 const BRANCHING = "forall x. p(f(x)) -> p(x).\nforall x. p(g(x)) -> p(x).\n?- p(a).";
@@ -74,16 +74,6 @@ async function steps(site) {
   await slideTo(site, 1_000_000, 1);
   rows.push(["an event back, among 2,000 blocks", ...spread(await timeClicks(site, "Previous step", MOST_STEPS, COUNTER))]);
   printTable(["ms for", "samples", "median", "95%", "most"], rows);
-}
-
-/** Runs in the page before its scripts. The memory of WebAssembly never shrinks, so it is the peak. */
-function exposeMemory() {
-  const instantiate = WebAssembly.instantiateStreaming;
-  WebAssembly.instantiateStreaming = async (source, imports) => {
-    const made = await instantiate(source, imports);
-    Object.assign(window, { wasmMemory: made.instance.exports.memory });
-    return made;
-  };
 }
 
 /** @param {Site} site */

@@ -110,32 +110,19 @@ impl Program {
 
     /// It has nodes for the problem's statements and goals, but says nothing of their values.
     pub fn for_any_world(problem: Problem) -> Program {
-        let (
-            sat,
-            clauses,
-            statements,
-            goals,
-            nodes,
-            literals,
-            generations,
-            generation,
-            parts,
-            obligations,
-            passed_on,
-        ) = Default::default();
         let mut program = Program {
             problem,
-            sat,
-            clauses,
-            statements,
-            goals,
-            nodes,
-            literals,
-            generations,
-            generation,
-            parts,
-            obligations,
-            passed_on,
+            sat: Sat::default(),
+            clauses: Vec::new(),
+            statements: Vec::new(),
+            goals: Vec::new(),
+            nodes: IndexSet::default(),
+            literals: Vec::new(),
+            generations: Vec::new(),
+            generation: 0,
+            parts: Vec::new(),
+            obligations: FxHashMap::default(),
+            passed_on: FxHashSet::default(),
         };
         let (statements, goals) =
             (program.problem.program().to_vec(), program.problem.goals().to_vec());
