@@ -76,6 +76,19 @@ fn logic_in_words(specification: &Specification) -> String {
     used.map(Kind::name).collect::<Vec<_>>().join(" + ")
 }
 
+impl Posed {
+    /// The file that `blockwise check` verifies, with one attempt for each query.
+    pub fn to_json(&self, queries: Vec<Attempt>) -> String {
+        saved::write(&Results {
+            spec: self.text.to_string(),
+            logic: self.specification.logic,
+            overrides_logic: self.overrides_logic,
+            strategy: self.strategy,
+            queries,
+        })
+    }
+}
+
 impl Finding {
     fn new(attempt: Attempt) -> Finding {
         let figure = |derivation: &Derivation| Shared::new(ProofFigure::new(derivation.clone()));
@@ -188,18 +201,12 @@ impl Findings {
         }
     }
 
-    /// The file that `blockwise check` verifies, with the findings that pass the test.
+    /// The file of results, with the findings that pass the test.
     pub fn to_json(&self, is_kept: fn(&Finding) -> bool) -> String {
         let attempt = |finding: &Shared<Finding>| match is_kept(finding) {
             true => finding.attempt.clone(),
             false => Attempt::Skipped,
         };
-        saved::write(&Results {
-            spec: self.posed.text.to_string(),
-            logic: self.posed.specification.logic,
-            overrides_logic: self.posed.overrides_logic,
-            strategy: self.posed.strategy,
-            queries: self.queries.iter().map(attempt).collect(),
-        })
+        self.posed.to_json(self.queries.iter().map(attempt).collect())
     }
 }

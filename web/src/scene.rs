@@ -23,6 +23,10 @@ pub struct Scene {
 /// Sets the trees as the Export dialog asks for them.
 pub type MakeFigure = Shared<Box<dyn Fn(&View) -> Figure>>;
 
+pub fn figure_maker(figure: Shared<ProofFigure>) -> MakeFigure {
+    Shared::new(Box::new(move |view| figure.figure(view)))
+}
+
 #[derive(Clone, PartialEq)]
 pub enum Exportable {
     Trees {

@@ -7,7 +7,7 @@ use blockwise::internal::search::{Limit, NextAnswer, Options, Prover, Verdict};
 use blockwise::internal::syntax::parse;
 use js_sys::Date;
 
-use crate::{Reply, Task};
+use crate::messages::{Reply, Task};
 
 const FIRST_TURN_MS: f64 = 250.0;
 const TURN_GROWTH: f64 = 4.0;

@@ -3,7 +3,8 @@
 use wasm_bindgen::prelude::*;
 use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 
-use crate::{Reply, Request, prove};
+use crate::messages::{Reply, Request};
+use crate::prove;
 
 pub fn is_worker() -> bool {
     js_sys::global().is_instance_of::<DedicatedWorkerGlobalScope>()

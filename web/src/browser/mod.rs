@@ -1,6 +1,7 @@
-//! What the page asks of the browser: files, the clipboard, the address bar and pictures.
+//! What the page asks of the browser: the address bar, the clipboard, files, focus and pictures.
 
 pub mod address;
 pub mod clipboard;
 pub mod files;
+pub mod keyboard;
 pub mod picture;

@@ -4,7 +4,7 @@ use blockwise::internal::logic::Span;
 use blockwise::internal::syntax::{Diagnostic, Severity, line_and_column};
 use yew::prelude::*;
 
-use super::Reading;
+use super::reading::Reading;
 use super::text_box::TextBox;
 use crate::shared::Shared;
 

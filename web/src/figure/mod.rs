@@ -14,9 +14,10 @@ use std::rc::Rc;
 
 use blockwise::internal::calculus::Place;
 use wasm_bindgen::JsCast;
-use web_sys::{Element, FocusOptions, HtmlElement};
+use web_sys::Element;
 use yew::prelude::*;
 
+use crate::browser::keyboard::focus_without_scrolling;
 use crate::shared::Shared;
 use crate::widgets::{Icon, Rect, Viewport, icon_button};
 use block::{Band, Block, stack};
@@ -159,10 +160,8 @@ impl FigureView {
 
     fn give_keyboard_to(&self, selector: &str) -> Option<()> {
         let target = self.figure.cast::<Element>()?.query_selector(selector);
-        let options = FocusOptions::new();
-        options.set_prevent_scroll(true);
-        let target: HtmlElement = target.ok()??.unchecked_into();
-        target.focus_with_options(&options).ok()
+        focus_without_scrolling(target.ok()??.unchecked_ref());
+        Some(())
     }
 }
 

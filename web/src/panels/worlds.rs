@@ -69,8 +69,7 @@ pub(super) fn world_panel(
     }
     let (is_whole, focus) = (focus.is_none(), focus.unwrap_or_default());
     let left_out = keep_nearest(&mut worlds, store, focus.goal.map(|goal| goal.prefix));
-    let tree =
-        WorldTree { problem, printer, names: [statements_name, goals_name], store, worlds, focus };
+    let tree = WorldTree { problem, printer, names: [statements_name, goals_name], worlds, focus };
     html! {
         <details class="panel worlds" open=true ref={panel}>
             <summary><h2>{ "Worlds" }</h2></summary>
@@ -132,7 +131,6 @@ struct WorldTree<'a> {
     problem: &'a Problem,
     printer: Printer<'a>,
     names: [&'static str; 2],
-    store: &'a Store,
     worlds: BTreeMap<Prefix, Residents>,
     focus: Focus,
 }
@@ -140,24 +138,22 @@ struct WorldTree<'a> {
 impl WorldTree<'_> {
     fn world(&self, world: Prefix) -> Html {
         let residents = &self.worlds[&world];
-        let printer = self.printer;
+        let (store, printer) = (self.problem.store(), self.printer);
         let goal = self.focus.goal;
         let (class, sight) = match goal.map(|goal| goal.prefix) {
             None => ("", None),
             Some(here) if here == world => ("here", Some("the goal’s world")),
-            Some(here) if self.store.is_prefix(world, here) => {
-                ("seen", Some("the goal can see it"))
-            }
+            Some(here) if store.is_prefix(world, here) => ("seen", Some("the goal can see it")),
             Some(_) => ("unseen", Some("out of the goal’s sight")),
         };
         let regime = self.problem.regime();
-        let modality = self.store.last_modality(world).map(|it| regime.name(it));
+        let modality = store.last_modality(world).map(|it| regime.name(it));
         let modality = modality.filter(|name| !name.is_empty());
         let living_here = |it: Option<Expression>| {
             Vec::from_iter(it.filter(|it| it.prefix == world).map(|it| it.formula))
         };
         let nearest_shown = |other: Prefix| {
-            let mut before = self.store.ancestry(other).skip(1);
+            let mut before = store.ancestry(other).skip(1);
             before.find(|it| self.worlds.contains_key(it))
         };
         let next = self.worlds.keys().copied();

@@ -1,7 +1,7 @@
 //! Everything that a share link or the browser's storage holds.
 //!
 //! Every later release must open what this one writes. So a field is never renamed or removed, and
-//! a new one has a default. `tests/fixtures` has a link and a stored entry of each format.
+//! a new one has a default. `web/tests/fixtures` has a link and a stored entry of each format.
 
 mod calculi;
 pub mod link;

@@ -2,21 +2,12 @@
 
 use blockwise::internal::calculus::Place;
 use blockwise::internal::figure::{ProofFigure, View};
-use blockwise::internal::logic::{Problem, Span};
+use blockwise::internal::logic::Span;
 use yew::prelude::*;
 
-use super::{ViewProps, use_scene};
-use crate::scene::{Exportable, MakeFigure, Scene};
+use super::props::use_scene;
+use crate::scene::{Exportable, MakeFigure, Scene, figure_maker};
 use crate::shared::Shared;
-
-/// The problem of the query that is shown.
-#[hook]
-pub fn use_problem(view: &ViewProps) -> Shared<Problem> {
-    let problem = use_memo((view.posed.clone(), view.session.query), |(posed, query)| {
-        Shared::new(Problem::new(&posed.specification, *query))
-    });
-    (*problem).clone()
-}
 
 #[derive(PartialEq, Properties)]
 pub struct AttemptProps {
@@ -30,10 +21,7 @@ pub struct AttemptProps {
 /// Draws nothing. It puts a derivation on stage, for the Worlds panel and the Export dialog.
 #[component]
 pub fn AttemptScene(props: &AttemptProps) -> Html {
-    let make = use_memo(props.figure.clone(), |figure| -> Option<MakeFigure> {
-        let figure = figure.clone()?;
-        Some(Shared::new(Box::new(move |view| figure.figure(view))))
-    });
+    let make = use_memo(props.figure.clone(), |figure| figure.clone().map(figure_maker));
     let trees = |(make, figure): (MakeFigure, &Shared<ProofFigure>)| Exportable::Trees {
         make,
         blocks: figure.derivation().blocks().len(),

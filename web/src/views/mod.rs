@@ -6,30 +6,20 @@ mod by_hand;
 mod calculi;
 mod countermodel;
 mod proof;
+mod props;
 mod restarts;
 mod search;
-
-use std::rc::Rc;
+mod zones;
 
 use yew::prelude::*;
 
 pub use by_hand::Workbench;
 pub use calculi::paper_figures;
+pub use props::ViewProps;
 
-use crate::findings::{Finding, Posed};
 use crate::scene::Scene;
-use crate::session::{Edit, Session, View, editing};
-use crate::shared::Shared;
-
-#[derive(Clone, PartialEq, Properties)]
-pub struct ViewProps {
-    pub posed: Shared<Posed>,
-    /// For the query that the session names.
-    pub finding: Shared<Finding>,
-    pub session: Rc<Session>,
-    pub on_edit: Callback<Edit>,
-    pub on_scene: Callback<Scene>,
-}
+use crate::session::View;
+use props::use_scene;
 
 pub struct Tab {
     pub view: View,
@@ -60,20 +50,6 @@ pub const TABS: &[Tab] = &[
         draw: |props| html! { <calculi::CalculiView ..props /> },
     },
 ];
-
-impl ViewProps {
-    /// A callback that changes the session.
-    pub fn edit<T: 'static>(&self, change: impl Fn(&mut Session, T) + 'static) -> Callback<T> {
-        editing(&self.on_edit, change)
-    }
-}
-
-/// Tells the page what is on stage, for as long as the calling component is drawn.
-#[hook]
-pub fn use_scene(on_scene: &Callback<Scene>, scene: Scene) {
-    let on_scene = on_scene.clone();
-    use_effect_with(scene, move |scene| on_scene.emit(scene.clone()));
-}
 
 fn evidence(props: ViewProps) -> Html {
     if let Some(figure) = props.finding.figure(props.session.answer).cloned() {

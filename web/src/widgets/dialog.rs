@@ -3,7 +3,7 @@
 use web_sys::HtmlDialogElement;
 use yew::prelude::*;
 
-use super::{Icon, icon_button};
+use super::icon::{Icon, icon_button};
 
 #[derive(PartialEq, Properties)]
 pub struct DialogProps {

@@ -6,13 +6,11 @@ use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlElement, Node};
 use yew::prelude::*;
 
-use super::Icon;
+use super::icon::Icon;
 
 #[derive(PartialEq, Properties)]
 pub struct MenuProps {
     pub name: AttrValue,
-    #[prop_or_default]
-    pub class: Classes,
     /// Made with `menu_item`.
     pub children: Html,
 }
@@ -58,7 +56,7 @@ pub fn Menu(props: &MenuProps) -> Html {
         move |_| open.set(!*open)
     };
     html! {
-        <div class={classes!("menu", props.class.clone())} ref={menu}>
+        <div class="menu" ref={menu}>
             <button ref={button} aria-haspopup="menu" aria-expanded={open.to_string()} onclick={toggle}>
                 { &props.name }{ Icon::Down.draw() }
             </button>

@@ -8,7 +8,7 @@ use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlInputElement};
 use yew::prelude::*;
 
-use super::{Icon, icon_button};
+use super::icon::{Icon, icon_button};
 
 /// Steps of one kind, to skip between.
 #[derive(Clone, PartialEq)]

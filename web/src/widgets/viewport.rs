@@ -6,7 +6,7 @@ use wasm_bindgen::closure::Closure;
 use web_sys::{Element, ResizeObserver};
 use yew::prelude::*;
 
-use super::{Icon, icon_button};
+use super::icon::{Icon, icon_button};
 
 const MIN_SCALE: f64 = 0.05;
 const MAX_SCALE: f64 = 4.0;

@@ -8,10 +8,11 @@ use blockwise::internal::figure::{Emphasis, ProofFigure, Prose, View};
 use blockwise::internal::logic::Problem;
 use blockwise::internal::teach::{Action, Hint, History, ProofByHand};
 use gloo::utils::{body, document};
-use web_sys::{FocusOptions, HtmlElement};
+use web_sys::HtmlElement;
 use yew::prelude::*;
 
 use super::desk::{Desk, Request};
+use crate::browser::keyboard::focus_without_scrolling;
 use crate::figure::{Drawing, FigureView, FormulaClick};
 use crate::math::prose;
 use crate::scene::Scene;
@@ -331,9 +332,7 @@ impl Component for Workbench {
             && std::mem::take(&mut self.has_moved)
             && is_adrift
         {
-            let options = FocusOptions::new();
-            options.set_prevent_scroll(true);
-            says.focus_with_options(&options).ok();
+            focus_without_scrolling(&says);
         }
     }
 }

@@ -5,14 +5,13 @@ mod desk;
 
 use blockwise::internal::calculus::Derivation;
 use blockwise::internal::logic::Problem;
-use blockwise::internal::saved::{self, Attempt, Results};
+use blockwise::internal::saved::Attempt;
 use blockwise::internal::teach::{History, ProofByHand};
 use yew::prelude::*;
 
 pub use bench::Workbench;
 
-use super::ViewProps;
-use super::attempt::use_problem;
+use super::props::{ViewProps, use_problem};
 use crate::browser::files;
 use crate::findings::Posed;
 use crate::session::Session;
@@ -59,11 +58,5 @@ fn to_json(posed: &Posed, session: &Session) -> String {
         let proof = ProofByHand::replay(&problem, posed.text.clone(), turns);
         Attempt::ByHand(Box::new(Derivation::clone(proof.derivation())))
     };
-    saved::write(&Results {
-        spec: posed.text.to_string(),
-        logic: posed.specification.logic,
-        overrides_logic: posed.overrides_logic,
-        strategy: posed.strategy,
-        queries: (0..posed.specification.queries.len()).map(attempt).collect(),
-    })
+    posed.to_json((0..posed.specification.queries.len()).map(attempt).collect())
 }

@@ -11,8 +11,9 @@ use blockwise::internal::logic::{Expression, Problem, Side};
 use blockwise::internal::saved::SavedDeduction;
 use yew::prelude::*;
 
+use super::mode::{ModeProps, Note, sentence};
 use super::pane::Pane;
-use super::{ModeProps, Note, sentence};
+use crate::browser::keyboard::focus_without_scrolling;
 use crate::figure::FormulaClick;
 use crate::math::math;
 use crate::session::{CalculiMode, Start};
@@ -314,9 +315,7 @@ impl Component for Build {
     fn rendered(&mut self, _: &Context<Self>, _: bool) {
         let panel = self.panel.cast::<web_sys::HtmlElement>();
         if let Some(panel) = panel.filter(|_| std::mem::take(&mut self.takes_keyboard)) {
-            let options = web_sys::FocusOptions::new();
-            options.set_prevent_scroll(true);
-            panel.focus_with_options(&options).ok();
+            focus_without_scrolling(&panel);
         }
     }
 }

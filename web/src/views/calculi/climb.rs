@@ -10,8 +10,8 @@ use blockwise::internal::saved::SavedDeduction;
 use yew::prelude::*;
 
 use super::figures::figure_4;
+use super::mode::{ModeProps, Note, sentence};
 use super::pane::{Shown, panes};
-use super::{ModeProps, Note, sentence};
 use crate::math::prose;
 use crate::session::{Companion, Start};
 use crate::shared::Shared;

@@ -6,8 +6,8 @@ use blockwise::internal::figure::ProofFigure;
 use blockwise::internal::ladder::{Calculus, Exhibit};
 use yew::prelude::*;
 
+use super::mode::{ModeProps, Note};
 use super::pane::{Shown, panes};
-use super::{ModeProps, Note};
 use crate::shared::Shared;
 use crate::widgets::choice;
 

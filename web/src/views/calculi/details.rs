@@ -1,13 +1,13 @@
 //! One inference in full: the typing derivation behind it, and its base with nothing left out.
 
 use blockwise::internal::calculus::Place;
-use blockwise::internal::figure::Item;
-use blockwise::internal::ladder::{Calculus, Exhibit};
+use blockwise::internal::ladder::Exhibit;
 use yew::prelude::*;
 
 use crate::figure::still;
 use crate::math::{listed, math};
 use crate::shared::Shared;
+use crate::views::zones::zone_rows;
 use crate::widgets::{Icon, icon_button};
 
 const MOST_FORMULAS: usize = 100;
@@ -22,33 +22,10 @@ pub struct DetailsProps {
     pub children: Html,
 }
 
-fn zone_names(calculus: Calculus) -> &'static [&'static str] {
-    match calculus {
-        Calculus::Sclp => &["program Γ", "current statement", "current goal", "restart goals Δ"],
-        _ if calculus.is_articulated() => {
-            &["program Π", "local statements Γ", "local goals Δ", "restart goals Θ"]
-        }
-        _ => &["statements Γ", "goals Δ"],
-    }
-}
-
 #[component]
 pub fn Details(props: &DetailsProps) -> Html {
     let (exhibit, place) = (&props.exhibit, props.place);
     let full = exhibit.full_sequent(place);
-    let zones = full.sequent.left.iter().chain(&full.sequent.right);
-    let row = |(name, zone): (&&str, &Vec<Item>)| {
-        html! {
-            <>
-                <dt>{ *name }</dt>
-                if zone.is_empty() {
-                    <dd class="soft">{ "none" }</dd>
-                } else {
-                    <dd>{ listed(zone.iter().take(MOST_FORMULAS).map(Item::pieces), zone.len()) }</dd>
-                }
-            </>
-        }
-    };
     html! {
         <section class="in-full" aria-label="The inference in full" tabindex="0">
             <div class="in-full-head">
@@ -64,7 +41,7 @@ pub fn Details(props: &DetailsProps) -> Html {
                     <dt>{ "typing derivation" }</dt>
                     <dd class="typing">{ still(typing) }</dd>
                 }
-                { for zone_names(exhibit.calculus()).iter().zip(zones).map(row) }
+                { zone_rows(exhibit.calculus(), &full.sequent, MOST_FORMULAS) }
                 if !full.legend.is_empty() {
                     <dt>{ "Herbrand terms" }</dt>
                     <dd>{ listed(full.legend.iter().take(MOST_FORMULAS).cloned(), full.legend.len()) }</dd>

@@ -5,97 +5,22 @@ mod climb;
 mod compare;
 mod details;
 mod figures;
+mod mode;
 mod pane;
 mod rules;
 
-use blockwise::internal::ladder::{Calculus, Property};
-use blockwise::internal::logic::Problem;
 use yew::prelude::*;
 
 pub use figures::paper_figures;
 
-use super::{ViewProps, use_scene};
-use crate::scene::Scene;
-use crate::session::{CalculiMode, CalculiState};
-use crate::shared::Shared;
-use crate::widgets::choice;
-
-const MODES: [(CalculiMode, &str); 4] = [
-    (CalculiMode::Compare, "Compare"),
-    (CalculiMode::Build, "Build in SCL"),
-    (CalculiMode::Climb, "The way up"),
-    (CalculiMode::Rules, "Rule sets"),
-];
-
-#[derive(Clone, PartialEq, Properties)]
-struct ModeProps {
-    view: ViewProps,
-    problem: Shared<Problem>,
-}
-
-impl ModeProps {
-    fn state(&self) -> &CalculiState {
-        &self.view.session.calculi
-    }
-
-    /// A callback that changes the view's state.
-    fn edit<T: 'static>(&self, change: impl Fn(&mut CalculiState, T) + 'static) -> Callback<T> {
-        self.view.edit(move |session, input| change(&mut session.calculi, input))
-    }
-
-    fn calculus_choice(&self) -> Html {
-        let calculi = Calculus::ALL.map(|calculus| (calculus, calculus.name()));
-        let on_change = self.edit(|state, calculus| state.calculus = calculus);
-        choice("Calculus", calculi, self.state().calculus, on_change)
-    }
-
-    fn overlay_choice(&self) -> Html {
-        let properties = Property::ALL.map(|property| (Some(property), property.name()));
-        let options = [(None, "none")].into_iter().chain(properties);
-        let on_change = self.edit(|state, overlay| state.overlay = overlay);
-        choice("Overlay", options, self.state().overlay, on_change)
-    }
-
-    fn layout_button(&self) -> Html {
-        let onclick = self.edit(|state, _| state.side_by_side = !state.side_by_side);
-        let name = if self.state().side_by_side { "Stack" } else { "Side by side" };
-        html! { <button class="link arrange" {onclick}>{ name }</button> }
-    }
-
-    fn arranged(&self, panes: [Html; 2]) -> Html {
-        let stacked = (!self.state().side_by_side).then_some("stacked");
-        html! { <div class={classes!("panes", stacked)}>{ for panes }</div> }
-    }
-
-    /// The choice of mode, the mode's own controls, and what the overlay means.
-    fn head(&self, controls: Html) -> Html {
-        let state = self.state();
-        let button = |(mode, name): (CalculiMode, &'static str)| {
-            let onclick = self.edit(move |state, _| state.mode = mode);
-            html! { <button aria-pressed={(mode == state.mode).to_string()} {onclick}>{ name }</button> }
-        };
-        html! {
-            <>
-                <div class="stage-line calculi-head">
-                    <span class="modes">{ for MODES.map(button) }</span>
-                    { controls }
-                </div>
-                if let Some(property) = state.overlay.filter(|_| state.mode != CalculiMode::Rules) {
-                    <p class="stage-line meaning">
-                        <span><em>{ property.name() }</em>{ ": " }{ property.meaning() }</span>
-                    </p>
-                }
-            </>
-        }
-    }
-}
+use super::props::{ViewProps, use_problem};
+use crate::session::CalculiMode;
+use mode::ModeProps;
 
 #[component]
 pub fn CalculiView(view: &ViewProps) -> Html {
-    let problem = use_memo((view.posed.clone(), view.session.query), |(posed, query)| {
-        Shared::new(Problem::new(&posed.specification, *query))
-    });
-    let props = ModeProps { view: view.clone(), problem: (*problem).clone() };
+    let problem = use_problem(view);
+    let props = ModeProps { view: view.clone(), problem: problem.clone() };
     let mode = view.session.calculi.mode;
     // Each mode draws the head anew, so the keyboard would lose its place there.
     let (frame, is_first) = (use_node_ref(), use_mut_ref(|| true));
@@ -121,27 +46,4 @@ fn focus_mode(frame: &NodeRef) -> Option<()> {
     let button = frame.query_selector(".modes [aria-pressed=true]").ok()??;
     let button: web_sys::HtmlElement = wasm_bindgen::JsCast::unchecked_into(button);
     button.focus().ok()
-}
-
-#[derive(PartialEq, Properties)]
-struct NoteProps {
-    /// Given if nothing else is on stage.
-    #[prop_or_default]
-    on_scene: Option<Callback<Scene>>,
-    children: Html,
-}
-
-/// Stands where a proof cannot be shown.
-#[component]
-fn Note(props: &NoteProps) -> Html {
-    use_scene(&props.on_scene.clone().unwrap_or_default(), Scene::default());
-    html! { <p class="view-note">{ props.children.clone() }</p> }
-}
-
-/// A clause of the core's as a sentence.
-fn sentence(clause: &impl ToString) -> String {
-    let clause = clause.to_string();
-    let mut letters = clause.chars();
-    let capital = letters.next().into_iter().flat_map(char::to_uppercase);
-    capital.chain(letters).chain(['.']).collect()
 }

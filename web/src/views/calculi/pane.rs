@@ -10,7 +10,7 @@ use blockwise::internal::notation::unicode;
 use yew::prelude::*;
 
 use super::details::Details;
-use super::{ModeProps, Note, sentence};
+use super::mode::{ModeProps, Note, sentence};
 use crate::figure::{Drawing, FigureView, FormulaClick, RuleName};
 use crate::math::prose;
 use crate::scene::{Exportable, MakeFigure, Scene};

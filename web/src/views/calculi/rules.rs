@@ -6,11 +6,11 @@ use blockwise::internal::notation::words;
 use blockwise::internal::teach::{Schema, rule_sets};
 use yew::prelude::*;
 
-use super::ModeProps;
+use super::mode::ModeProps;
 use crate::reference::{marked, schema_figure};
 use crate::scene::{Exportable, MakeFigure, Scene};
 use crate::shared::Shared;
-use crate::views::use_scene;
+use crate::views::props::use_scene;
 
 fn schemas(calculus: Calculus) -> Vec<Schema> {
     let sets = rule_sets().into_iter();

@@ -9,7 +9,7 @@ use blockwise::internal::logic::{Logic, Sentence};
 use blockwise::internal::notation::{Names, Printer};
 use yew::prelude::*;
 
-use super::{ViewProps, use_scene};
+use super::props::{ViewProps, use_scene};
 use crate::math::{listed, math, prose};
 use crate::scene::{Exportable, Scene};
 use crate::shared::Shared;

@@ -1,11 +1,13 @@
 //! One sequent with nothing left out: its context, its tracking and its Herbrand terms.
 
 use blockwise::internal::calculus::Place;
-use blockwise::internal::figure::{Item, ProofFigure};
+use blockwise::internal::figure::ProofFigure;
+use blockwise::internal::ladder::Calculus;
 use yew::prelude::*;
 
 use crate::math::listed;
 use crate::shared::Shared;
+use crate::views::zones::zone_rows;
 use crate::widgets::{Icon, icon_button};
 
 /// Of a longer list the rest is shown on request.
@@ -29,21 +31,8 @@ pub fn InFull(props: &InFullProps) -> Html {
         true => usize::MAX,
         false => FIRST_FORMULAS,
     };
-    let zones = || full.sequent.left.iter().chain(&full.sequent.right);
-    let names = ["program Γ", "current statement", "current goal", "restart goals Δ"];
-    let row = |(name, zone): (&str, &Vec<Item>)| {
-        html! {
-            <>
-                <dt>{ name }</dt>
-                if zone.is_empty() {
-                    <dd class="soft">{ "none" }</dd>
-                } else {
-                    <dd>{ listed(zone.iter().take(most).map(Item::pieces), zone.len()) }</dd>
-                }
-            </>
-        }
-    };
-    let is_abridged = zones().any(|zone| zone.len() > most) || full.legend.len() > most;
+    let mut zones = full.sequent.left.iter().chain(&full.sequent.right);
+    let is_abridged = zones.any(|zone| zone.len() > most) || full.legend.len() > most;
     let step = props.figure.step_of(place);
     html! {
         <section class="in-full" aria-label="The sequent in full" tabindex="0">
@@ -60,7 +49,7 @@ pub fn InFull(props: &InFullProps) -> Html {
                 { icon_button(Icon::Close, "Close", Some(props.on_close.reform(move |_| place))) }
             </div>
             <dl class="reading">
-                { for names.into_iter().zip(zones()).map(row) }
+                { zone_rows(Calculus::Sclp, &full.sequent, most) }
                 if !full.legend.is_empty() {
                     <dt>{ "Herbrand terms" }</dt>
                     <dd>{ listed(full.legend.iter().take(most).cloned(), full.legend.len()) }</dd>

@@ -9,10 +9,10 @@ use blockwise::internal::calculus::{Derivation, Place};
 use blockwise::internal::figure::{Context, ProofFigure, Stride, View};
 use yew::prelude::*;
 
-use super::{ViewProps, use_scene};
+use super::props::{ViewProps, use_scene};
 use crate::figure::{Drawing, FigureView};
 use crate::math::prose;
-use crate::scene::{Exportable, MakeFigure, Scene};
+use crate::scene::{Exportable, Scene, figure_maker};
 use crate::session::{ProofState, SavedPlace};
 use crate::shared::Shared;
 use crate::widgets::{Landmarks, StepBar, checkbox};
@@ -81,10 +81,7 @@ pub fn ProofView(ProofProps { figure, view }: &ProofProps) -> Html {
         let view = View { context: *context, ..View::default() };
         Shared::new(Drawing::of_proof(figure.clone(), view))
     });
-    let make = use_memo(figure.clone(), |figure| -> MakeFigure {
-        let figure = figure.clone();
-        Shared::new(Box::new(move |view| figure.figure(view)))
-    });
+    let make = use_memo(figure.clone(), |figure| figure_maker(figure.clone()));
     let landmarks = use_memo(figure.clone(), |figure| landmarks(figure));
     let folded: Rc<BTreeSet<Place>> = use_memo(state.folded.clone(), |folded| {
         let places = folded.iter().filter_map(|&it| existing(derivation, it));

@@ -9,8 +9,8 @@ use blockwise::internal::search::Strategy;
 use blockwise::internal::teach::{Ending, Tally, Trial};
 use yew::prelude::*;
 
-use super::ViewProps;
-use super::attempt::{AttemptScene, use_problem};
+use super::attempt::AttemptScene;
+use super::props::{ViewProps, use_problem};
 use crate::figure::{Drawing, FigureView};
 use crate::session;
 use crate::shared::Shared;

@@ -10,8 +10,8 @@ use blockwise::internal::teach::{Landmark, Mood, Run};
 use gloo::timers::callback::Timeout;
 use yew::prelude::*;
 
-use super::ViewProps;
-use super::attempt::{AttemptScene, use_problem};
+use super::attempt::AttemptScene;
+use super::props::{ViewProps, use_problem};
 use crate::figure::{Drawing, FigureView};
 use crate::math::prose;
 use crate::shared::Shared;

@@ -1,0 +1,44 @@
+//! What every view is given, and how it reports back.
+
+use std::rc::Rc;
+
+use blockwise::internal::logic::Problem;
+use yew::prelude::*;
+
+use crate::findings::{Finding, Posed};
+use crate::scene::Scene;
+use crate::session::{Edit, Session, editing};
+use crate::shared::Shared;
+
+#[derive(Clone, PartialEq, Properties)]
+pub struct ViewProps {
+    pub posed: Shared<Posed>,
+    /// For the query that the session names.
+    pub finding: Shared<Finding>,
+    pub session: Rc<Session>,
+    pub on_edit: Callback<Edit>,
+    pub on_scene: Callback<Scene>,
+}
+
+impl ViewProps {
+    /// A callback that changes the session.
+    pub fn edit<T: 'static>(&self, change: impl Fn(&mut Session, T) + 'static) -> Callback<T> {
+        editing(&self.on_edit, change)
+    }
+}
+
+/// Tells the page what is on stage, for as long as the calling component is drawn.
+#[hook]
+pub fn use_scene(on_scene: &Callback<Scene>, scene: Scene) {
+    let on_scene = on_scene.clone();
+    use_effect_with(scene, move |scene| on_scene.emit(scene.clone()));
+}
+
+/// The problem of the query that is shown.
+#[hook]
+pub fn use_problem(view: &ViewProps) -> Shared<Problem> {
+    let problem = use_memo((view.posed.clone(), view.session.query), |(posed, query)| {
+        Shared::new(Problem::new(&posed.specification, *query))
+    });
+    (*problem).clone()
+}
