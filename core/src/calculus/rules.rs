@@ -220,10 +220,7 @@ pub(crate) fn require_step(
     from: Prefix,
     to: Prefix,
 ) -> Result<(), RuleError> {
-    let between = store.ancestry(to).take_while(|&world| world != from);
-    // The root has no modality, so this fails unless `from` is a prefix of `to`.
-    let path: Option<Vec<Modality>> = between.map(|world| store.last_modality(world)).collect();
-    if path.is_some_and(|path| regime.is_step(modality, &path)) {
+    if store.path(from, to).is_some_and(|path| regime.is_step(modality, &path)) {
         Ok(())
     } else {
         Err(RuleError::NotAccessible)

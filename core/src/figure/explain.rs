@@ -7,9 +7,6 @@ use crate::logic::{Expression, Origin, Prefix, Span};
 use crate::notation::{Piece, Printer};
 use crate::syntax::line_and_column;
 
-/// A sentence has less room for a formula than a sequent has.
-const FORMULA_CAP: usize = 60;
-
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Explanation {
     pub sentence: Prose,
@@ -30,7 +27,7 @@ impl ProofFigure {
         };
         let step = Step {
             figure: self,
-            printer: self.printer().with_cap(FORMULA_CAP),
+            printer: self.printer().with_cap(Printer::SENTENCE_CAP),
             place,
             inference: self.derivation().inference(place),
             principal,

@@ -1,6 +1,6 @@
 //! A countermodel as a graph of worlds, laid out from left to right by distance from world 0.
 
-use std::collections::{BTreeMap, VecDeque};
+use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
 use crate::logic::{Modality, Problem, Regime};
 use crate::model::{Arrow, Countermodel, Element, Fact, Relations};
@@ -166,15 +166,9 @@ fn positions(world_count: usize, arrows: &[Arrow]) -> Vec<(usize, f32)> {
 }
 
 fn note(problem: &Problem) -> Option<String> {
-    use crate::logic::FormulaNode::{Necessary, Possible};
     let (store, regime) = (problem.store(), problem.regime());
     let parts = store.subformulas(problem.sentences()).into_iter();
-    let used: std::collections::BTreeSet<Modality> = parts
-        .filter_map(|part| match store.node(part) {
-            Necessary(modality, _) | Possible(modality, _) => Some(modality),
-            _ => None,
-        })
-        .collect();
+    let used: BTreeSet<Modality> = parts.filter_map(|part| store.node(part).modality()).collect();
     let included = || used.iter().flat_map(|&modality| regime.included(modality));
     let laws = [
         ("reflexivity", included().any(|m| regime.kind(m).is_reflexive())),

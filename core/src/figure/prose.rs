@@ -1,6 +1,6 @@
 //! Sentences with mathematics in them.
 
-use crate::notation::{Piece, unicode, words};
+use crate::notation::{Piece, unicode};
 
 /// It displays as Unicode text.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -29,23 +29,13 @@ impl Prose {
         }
         self
     }
-
-    /// For a screen reader.
-    pub fn words(&self) -> String {
-        self.spelled(words)
-    }
-
-    fn spelled(&self, spell: fn(&[Piece]) -> String) -> String {
-        let phrase = |phrase: &Phrase| match phrase {
-            Phrase::Text(text) => text.clone(),
-            Phrase::Math(pieces) => spell(pieces),
-        };
-        self.0.iter().map(phrase).collect()
-    }
 }
 
 impl std::fmt::Display for Prose {
     fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
-        out.write_str(&self.spelled(unicode))
+        self.0.iter().try_for_each(|phrase| match phrase {
+            Phrase::Text(text) => out.write_str(text),
+            Phrase::Math(pieces) => out.write_str(&unicode(pieces)),
+        })
     }
 }

@@ -45,12 +45,6 @@ impl Calculus {
         }
     }
 
-    /// Reads a key in any letter case.
-    pub fn from_key(key: &str) -> Option<Calculus> {
-        let mut all = Calculus::ALL.into_iter();
-        all.find(|calculus| calculus.key().eq_ignore_ascii_case(key))
-    }
-
     pub fn name(self) -> String {
         match self {
             Structural => "structural S4".to_owned(),

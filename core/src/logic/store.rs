@@ -183,6 +183,18 @@ impl Store {
         extra.is_some_and(|extra| self.ancestry(long).nth(extra) == Some(short))
     }
 
+    /// The longest prefix of both.
+    pub fn common_prefix(&self, a: Prefix, b: Prefix) -> Prefix {
+        self.ancestry(a).find(|&shorter| self.is_prefix(shorter, b)).unwrap_or(Prefix::ROOT)
+    }
+
+    /// The modalities of the transitions between two worlds, the last first. The root has no
+    /// modality, so this is `None` unless `from` is a prefix of `to`.
+    pub fn path(&self, from: Prefix, to: Prefix) -> Option<Vec<Modality>> {
+        let between = self.ancestry(to).take_while(|&world| world != from);
+        between.map(|world| self.last_modality(world)).collect()
+    }
+
     /// The modality of the last transition, if there is one and its goal is boxed.
     pub fn last_modality(&self, prefix: Prefix) -> Option<Modality> {
         match self.node(self.last_transition(prefix)?.goal.formula) {

@@ -26,6 +26,8 @@ pub struct Printer<'a> {
 impl<'a> Printer<'a> {
     /// Roughly the most pieces that a formula takes, unless `with_cap` says otherwise.
     pub const DEFAULT_CAP: usize = 400;
+    /// A sentence or a list has less room for a formula than a sequent has.
+    pub const SENTENCE_CAP: usize = 60;
 
     pub fn new(store: &'a Store, regime: &'a Regime, names: &'a Names) -> Self {
         Printer { store, regime, names, cap: Self::DEFAULT_CAP }

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::format::{self, Entry, Index, one_a_line};
 use super::table::{Flaw, Item, Table, TableWriter};
 use crate::ladder::{Calculus, Deduction, Rule, Step};
-use crate::logic::{Problem, Side};
+use crate::logic::Problem;
 
 /// A deduction apart from any store. It means nothing until `check` has accepted it.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -125,7 +125,6 @@ impl SavedDeduction {
 }
 
 fn write_rule(rule: Rule, table: &mut TableWriter) -> SavedRule {
-    let side = |side: Side| side.pick(format::Side::Left, format::Side::Right);
     match rule {
         Rule::BoxLeft(world) => SavedRule::BoxLeft { world: table.index(Item::World(world)) },
         Rule::ForallLeft(term) => SavedRule::ForallLeft { term: table.index(Item::Term(term)) },
@@ -133,10 +132,10 @@ fn write_rule(rule: Rule, table: &mut TableWriter) -> SavedRule {
         Rule::BoxRight(index) => SavedRule::BoxRight { index },
         Rule::StrictRight(index) => SavedRule::BoxImpliesRight { index },
         Rule::OrBlock { kept, isolates } => {
-            SavedRule::OrBlock { keep: side(kept), isolate: isolates }
+            SavedRule::OrBlock { keep: kept.into(), isolate: isolates }
         }
         Rule::OrShared { kept, block } => {
-            SavedRule::OrShared { keep: side(kept), block: block as u32 + 1 }
+            SavedRule::OrShared { keep: kept.into(), block: block as u32 + 1 }
         }
         _ => {
             let plain = PLAIN.iter().find(|(own, _)| *own == rule);
@@ -146,10 +145,6 @@ fn write_rule(rule: Rule, table: &mut TableWriter) -> SavedRule {
 }
 
 fn read_rule(rule: SavedRule, table: &Table) -> Result<Rule, Flaw> {
-    let side = |side| match side {
-        format::Side::Left => Side::Left,
-        format::Side::Right => Side::Right,
-    };
     Ok(match rule {
         SavedRule::BoxLeft { world } => Rule::BoxLeft(table.world(world)?),
         SavedRule::ForallLeft { term } => Rule::ForallLeft(table.term(term)?),
@@ -157,10 +152,10 @@ fn read_rule(rule: SavedRule, table: &Table) -> Result<Rule, Flaw> {
         SavedRule::BoxRight { index } => Rule::BoxRight(index),
         SavedRule::BoxImpliesRight { index } => Rule::StrictRight(index),
         SavedRule::OrBlock { keep, isolate } => {
-            Rule::OrBlock { kept: side(keep), isolates: isolate }
+            Rule::OrBlock { kept: keep.into(), isolates: isolate }
         }
         SavedRule::OrShared { keep, block } => {
-            Rule::OrShared { kept: side(keep), block: block.saturating_sub(1) as usize }
+            Rule::OrShared { kept: keep.into(), block: block.saturating_sub(1) as usize }
         }
         _ => {
             let plain = PLAIN.iter().find(|(_, saved)| *saved == rule);

@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize, Serializer};
 use serde_json::value::to_raw_value;
 
 use super::{AnswersEnd, SavedDeduction};
+use crate::logic;
 use crate::search::{Limit, Method, Strategy};
 
 pub const VERSION: u64 = 1;
@@ -101,6 +102,21 @@ pub struct Expression {
 pub enum Side {
     Left,
     Right,
+}
+
+impl From<logic::Side> for Side {
+    fn from(side: logic::Side) -> Side {
+        side.pick(Side::Left, Side::Right)
+    }
+}
+
+impl From<Side> for logic::Side {
+    fn from(side: Side) -> logic::Side {
+        match side {
+            Side::Left => logic::Side::Left,
+            Side::Right => logic::Side::Right,
+        }
+    }
 }
 
 #[derive(Clone, Copy, Serialize, Deserialize)]

@@ -3,7 +3,6 @@
 use super::format;
 use super::table::{Flaw, Item, Places, Table, TableWriter};
 use crate::calculus::{Block, Derivation, Rule, Script};
-use crate::logic::Side;
 
 pub fn write(derivation: &Derivation) -> (format::Proof, Places) {
     let mut table = TableWriter::new(derivation.problem());
@@ -20,19 +19,18 @@ pub fn write(derivation: &Derivation) -> (format::Proof, Places) {
 
 fn write_rule(rule: Rule, table: &mut TableWriter) -> format::Rule {
     use format::Rule as Saved;
-    let side = |side: Side| side.pick(format::Side::Left, format::Side::Right);
     match rule {
         Rule::Axiom => Saved::Axiom,
         Rule::Decide(statement) => Saved::Decide(table.expression(statement)),
         Rule::Restart(goal) => Saved::Restart(table.expression(goal)),
-        Rule::AndLeft(kept) => Saved::AndLeft { keep: side(kept) },
-        Rule::OrLeft(kept, block) => Saved::OrLeft { keep: side(kept), block: block as u32 + 1 },
+        Rule::AndLeft(kept) => Saved::AndLeft { keep: kept.into() },
+        Rule::OrLeft(kept, block) => Saved::OrLeft { keep: kept.into(), block: block as u32 + 1 },
         Rule::ImpliesLeft => Saved::ImpliesLeft,
         Rule::BoxLeft(world) => Saved::BoxLeft { world: table.index(Item::World(world)) },
         Rule::ExistsLeft => Saved::ExistsLeft,
         Rule::ForallLeft(term) => Saved::ForallLeft { term: table.index(Item::Term(term)) },
         Rule::AndRight => Saved::AndRight,
-        Rule::OrRight(kept) => Saved::OrRight { keep: side(kept) },
+        Rule::OrRight(kept) => Saved::OrRight { keep: kept.into() },
         Rule::BoxRight(index) => Saved::BoxRight { index },
         Rule::BoxImpliesRight(index) => Saved::BoxImpliesRight { index },
         Rule::ForallRight => Saved::ForallRight,
@@ -56,22 +54,20 @@ pub fn read(blocks: &[format::Block], table: &Table) -> Result<Script, String> {
 
 fn read_rule(rule: format::Rule, table: &Table) -> Result<Rule, Flaw> {
     use format::Rule as Saved;
-    let side = |side| match side {
-        format::Side::Left => Side::Left,
-        format::Side::Right => Side::Right,
-    };
     Ok(match rule {
         Saved::Axiom => Rule::Axiom,
         Saved::Decide(statement) => Rule::Decide(table.expression(statement)?),
         Saved::Restart(goal) => Rule::Restart(table.expression(goal)?),
-        Saved::AndLeft { keep } => Rule::AndLeft(side(keep)),
-        Saved::OrLeft { keep, block } => Rule::OrLeft(side(keep), block.saturating_sub(1) as usize),
+        Saved::AndLeft { keep } => Rule::AndLeft(keep.into()),
+        Saved::OrLeft { keep, block } => {
+            Rule::OrLeft(keep.into(), block.saturating_sub(1) as usize)
+        }
         Saved::ImpliesLeft => Rule::ImpliesLeft,
         Saved::BoxLeft { world } => Rule::BoxLeft(table.world(world)?),
         Saved::ExistsLeft => Rule::ExistsLeft,
         Saved::ForallLeft { term } => Rule::ForallLeft(table.term(term)?),
         Saved::AndRight => Rule::AndRight,
-        Saved::OrRight { keep } => Rule::OrRight(side(keep)),
+        Saved::OrRight { keep } => Rule::OrRight(keep.into()),
         Saved::BoxRight { index } => Rule::BoxRight(index),
         Saved::BoxImpliesRight { index } => Rule::BoxImpliesRight(index),
         Saved::ForallRight => Rule::ForallRight,

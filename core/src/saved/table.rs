@@ -136,8 +136,7 @@ impl Table {
         go_on: &mut dyn FnMut() -> bool,
     ) -> Option<Table> {
         // A proof names only instances of the problem's own subformulas.
-        let members = problem.program().iter().chain(problem.goals());
-        let deepest = members.map(|member| problem.store().depth(member.formula)).max();
+        let deepest = problem.fragment().map(|formula| problem.store().depth(formula)).max();
         let too_deep = Flaw::from("it names a formula that the specification does not have");
         let (store, regime) = problem.store_and_regime();
         let mut table = Table::default();

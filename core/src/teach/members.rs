@@ -4,9 +4,6 @@ use crate::calculus::{Derivation, Inference, Place, Rule};
 use crate::logic::{Expression, Member, Origin, Prefix, Span};
 use crate::syntax::line_and_column;
 
-/// A sentence or a list has less room for a formula than a sequent has.
-pub const FORMULA_CAP: usize = 60;
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Provenance {
     Given(Member),

@@ -75,7 +75,7 @@ impl Writer {
         const SHOWN: usize = 8;
         let Specification { store, regime, queries, .. } = self.specification;
         let names = Names::default();
-        let printer = Printer::new(store, regime, &names).with_cap(60);
+        let printer = Printer::new(store, regime, &names).with_cap(Printer::SENTENCE_CAP);
         let mut all = queries[query].conclusions.iter();
         let mut goals: Vec<_> =
             all.by_ref().take(SHOWN).map(|goal| unicode(&printer.formula(goal.formula))).collect();
@@ -140,7 +140,7 @@ fn rewriting_lines(evidence: Evidence) -> String {
         Evidence::Countermodel(_) => return String::new(),
     };
     let names = Names::default();
-    let printer = Printer::of(problem, &names).with_cap(60);
+    let printer = Printer::of(problem, &names).with_cap(Printer::SENTENCE_CAP);
     let notes = figure::rewritings(problem, printer);
     let shown = notes.iter().take(SHOWN).map(|note| format!("rewritten: {}\n", note.change));
     let rest = (notes.len() > SHOWN).then(|| format!("rewritten: {} more\n", notes.len() - SHOWN));

@@ -44,10 +44,7 @@ impl<'a> Import<'a> {
                     TermNode::Apply(_, arguments) => pending.extend(store.arguments(arguments)),
                     TermNode::Unknown(_) => {
                         let scope = scopes.entry(term).or_insert(here);
-                        *scope = store
-                            .ancestry(*scope)
-                            .find(|&shorter| store.is_prefix(shorter, here))
-                            .unwrap_or(Prefix::ROOT);
+                        *scope = store.common_prefix(*scope, here);
                     }
                     _ => {}
                 }

@@ -31,7 +31,7 @@ use heap::{Cell, Closure, World};
 use paths::PathMatcher;
 use state::{Commitment, Leaf, List, Mark, State, Task};
 
-/// A member of Γ or Δ: one of the problem's, or the first addition in this context.
+/// A member of Γ: one of the problem's, or the first addition in this context.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Source {
     Given(u32),

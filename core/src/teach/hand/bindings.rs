@@ -137,8 +137,7 @@ impl Bindings {
                 _ if !seen.insert(part) => {}
                 TermNode::Unknown(number) => {
                     let home = &mut self.0[number as usize].world;
-                    let common = store.ancestry(*home).find(|&at| store.is_prefix(at, world));
-                    *home = common.unwrap_or(Prefix::ROOT);
+                    *home = store.common_prefix(*home, world);
                 }
                 TermNode::Herbrand(source) if !store.is_prefix(source.prefix, world) => {
                     return Err(Conflict::Scope(part, world, variable));

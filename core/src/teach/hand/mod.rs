@@ -19,7 +19,6 @@ pub use assist::Hint;
 pub use moves::{Action, History, Move, TermPart, Turn};
 pub use offers::{Choice, Offer, OpenSequent, Part, Zone};
 
-use super::members::FORMULA_CAP;
 use crate::calculus::{Derivation, Place, Proof, Rule, Script};
 use crate::figure::{ProofFigure, Prose};
 use crate::logic::{Expression, FormulaNode, Problem, TermNode};
@@ -174,7 +173,7 @@ impl ProofByHand {
     }
 
     fn printer(&self) -> Printer<'_> {
-        Printer::of(&self.draft.problem, self.figure.names()).with_cap(FORMULA_CAP)
+        Printer::of(&self.draft.problem, self.figure.names()).with_cap(Printer::SENTENCE_CAP)
     }
 }
 

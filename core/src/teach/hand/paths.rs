@@ -5,17 +5,11 @@ use rustc_hash::FxHashSet;
 use crate::logic::FormulaNode::{Atom, Implies, Necessary};
 use crate::logic::{Expression, Formula, Modality, Prefix, Problem, Store};
 
-/// The modalities of the transitions from one world to another, if the first is a prefix.
-pub fn path(store: &Store, from: Prefix, to: Prefix) -> Option<Vec<Modality>> {
-    let between = store.ancestry(to).take_while(|&world| world != from);
-    between.map(|world| store.last_modality(world)).collect()
-}
-
 /// The worlds that a box at `from` reaches among the prefixes of `goal`, the latest first.
 pub fn reached(problem: &Problem, modality: Modality, from: Prefix, goal: Prefix) -> Vec<Prefix> {
     let is_step = |path: Vec<Modality>| problem.regime().is_step(modality, &path);
     let worlds = problem.store().ancestry(goal);
-    let is_reached = |&to: &Prefix| path(problem.store(), from, to).is_some_and(is_step);
+    let is_reached = |&to: &Prefix| problem.store().path(from, to).is_some_and(is_step);
     worlds.filter(is_reached).collect()
 }
 

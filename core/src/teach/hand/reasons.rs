@@ -7,7 +7,7 @@ use crate::calculus::{Focus, Place, RuleError};
 use crate::figure::Prose;
 use crate::logic::{Expression, FormulaNode, Modality, Prefix, TermNode};
 use crate::notation::{Piece, Printer};
-use crate::teach::members::{FORMULA_CAP, uncanceled_blocks};
+use crate::teach::members::uncanceled_blocks;
 
 pub fn too_large() -> Prose {
     let text = "That would make the proof, or one of its terms, too large to work on by hand.";
@@ -106,7 +106,7 @@ impl ProofByHand {
         let (first, second) = (values.term(first)?, values.term(second)?);
         let world = values.prefix(world)?;
         let names = self.figure.names().clone();
-        let printer = Printer::of(&draft.problem, &names).with_cap(FORMULA_CAP);
+        let printer = Printer::of(&draft.problem, &names).with_cap(Printer::SENTENCE_CAP);
         let home = match draft.store().term(first) {
             TermNode::Herbrand(source) => source.prefix,
             _ => Prefix::ROOT,
@@ -144,7 +144,7 @@ impl ProofByHand {
         let kind = regime.kind(modality).name();
         let worlds = [boxed.prefix, world].map(|world| self.printer().prefix(world));
         let opening = Prose::new("This box does not lead from {} to {}: ", worlds);
-        let Some(path) = paths::path(self.draft.store(), boxed.prefix, world) else {
+        let Some(path) = self.draft.store().path(boxed.prefix, world) else {
             return opening.and("a box leads only to worlds that extend its own.", []);
         };
         let foreign = path.iter().find(|&&step| !regime.includes(modality, step));

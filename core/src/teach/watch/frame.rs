@@ -8,12 +8,12 @@ use crate::calculus::{Inference, Place, Proof, Rule};
 use crate::figure::{ProofFigure, Prose};
 use crate::logic::FormulaNode::Necessary;
 use crate::logic::Span;
-use crate::notation::{Piece, Sign};
+use crate::notation::{Piece, Printer, Sign};
 use crate::search::{
     Binding, Candidate, Event, Exclusion, Failure, Machine, RestartOffer, Snapshot, Standing,
     Strategy,
 };
-use crate::teach::members::{FORMULA_CAP, Provenance};
+use crate::teach::members::Provenance;
 
 /// A longer list loses first the statements with no matching head, and then its end.
 const LONGEST_ROLL: usize = 16;
@@ -109,7 +109,7 @@ impl Frame {
         }
         let figure = Rc::new(ProofFigure::new(Rc::clone(&snapshot.derivation)));
         let narrator = Narrator {
-            printer: figure.printer().with_cap(FORMULA_CAP),
+            printer: figure.printer().with_cap(Printer::SENTENCE_CAP),
             figure: &figure,
             snapshot: &snapshot,
             source: &run.source,
