@@ -2,7 +2,7 @@
 
 use blockwise::internal::calculus::Rule::*;
 use blockwise::internal::calculus::RuleError::{self, *};
-use blockwise::internal::calculus::{Derivation, Proof, Rule, Script};
+use blockwise::internal::calculus::{Derivation, Place, Proof, Rule, Script};
 use blockwise::internal::logic::Side::{Left, Right};
 use blockwise::internal::logic::{Expression, Prefix, Problem, Term, TermNode, Transition};
 
@@ -438,7 +438,7 @@ fn a_proof_is_whole_and_ground() {
 }
 
 #[test]
-fn a_block_that_ignores_its_disjunct_is_not_canceled() {
+fn a_block_that_ignores_its_disjunct_is_neither_canceled_nor_linked() {
     let desk = Desk::new("a | b. a. ?- a.");
     let proof = desk.accepts(&[
         &[desk.start(), desk.decide(0), OrLeft(Left, 1), Axiom],
@@ -446,6 +446,8 @@ fn a_block_that_ignores_its_disjunct_is_not_canceled() {
     ]);
     let error = proof.require_canceled().unwrap_err();
     assert_eq!((error.place.block, error.cause), (1, NotCanceled));
+    let unlinked: Vec<Place> = proof.places().filter(|&place| !proof.is_linked(place)).collect();
+    assert_eq!(unlinked, [Place { block: 0, inference: 2 }]);
 }
 
 #[test]
