@@ -21,9 +21,10 @@ writeFileSync(join(app, "page.css"), styles);
 
 // The fonts keep every character, and lose the hints that only small type on coarse screens uses.
 const everyCharacter = String.fromCodePoint(...Array(0xd800).keys());
+const options = { targetFormat: /** @type {const} */ ("woff2"), noHinting: true };
 for (const name of styles.match(/KaTeX_[\w-]+\.woff2/g) ?? []) {
   const font = readFileSync(`node_modules/katex/dist/fonts/${name}`);
-  writeFileSync(join(app, name), await subsetFont(font, everyCharacter, { targetFormat: "woff2", noHinting: true }));
+  writeFileSync(join(app, name), await subsetFont(font, everyCharacter, options));
 }
 for (const path of ["static/icon.svg", "static/scripts/start.js", "static/scripts/worker.js"]) {
   copyFileSync(path, join(app, basename(path)));

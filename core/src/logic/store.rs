@@ -8,8 +8,8 @@ use super::{
     Transition,
 };
 
-/// How deep a formula or term that is read may nest. Passes over them recurse, and this depth fits
-/// the stack of a Web Worker.
+/// How deep a formula or term that is read may nest. Passes over them recurse, so the command
+/// runs them on a large stack; a Web Worker's can run out near this depth, which gives "unknown".
 pub const MAX_DEPTH: usize = 2_500;
 
 /// A sorted set of variables, as its place in `Store::variable_sets`.
