@@ -131,14 +131,26 @@ async function engines(site) {
   printTable([`engine, best of ${RUNS}`, "wasm ms", "native ms", "ratio"], rows);
 }
 
-/** From opening a link that would unpack to 1 GB until the page says no. @param {Site} site */
+/**
+ * A link that would unpack to 1 GB. The clock starts when the browser hands it to the page, since
+ * Chromium takes its own time over so long an address.
+ * @param {Site} site
+ */
 async function refusal(site) {
-  const link = `${site.url}#v1.${deflateSync(Buffer.alloc(1 << 30, " ")).toString("base64url")}`;
+  const fragment = `#v1.${deflateSync(Buffer.alloc(1 << 30, " ")).toString("base64url")}`;
   await site.page.addInitScript(exposeMemory);
-  await site.page.goto(link, { waitUntil: "commit" });
-  await site.alert.waitFor();
-  const [time, bytes] = await site.page.evaluate(() => [performance.now(), /** @type {any} */ (window).wasmMemory.buffer.byteLength]);
-  printTable(["refused", "ms", "wasm peak MB"], [["a link that unpacks to 1 GB", time.toFixed(0), (bytes / 1e6).toFixed(0)]]);
+  // Added before the page's own listener, so that it runs first.
+  await site.page.addInitScript(() => addEventListener("hashchange", () => Object.assign(window, { handedOver: performance.now() })));
+  await site.open();
+  const { inAll, inPage, bytes } = await site.page.evaluate(async (fragment) => {
+    const start = performance.now();
+    location.hash = fragment;
+    while (!document.querySelector("[role=alert]")?.textContent) await new Promise((resolve) => setTimeout(resolve));
+    const [end, { wasmMemory, handedOver }] = [performance.now(), /** @type {any} */ (window)];
+    return { inAll: end - start, inPage: end - handedOver, bytes: wasmMemory.buffer.byteLength };
+  }, fragment);
+  const figures = [inPage, inAll, bytes / 1e6].map((figure) => figure.toFixed(0));
+  printTable(["refused", "ms in the page", "ms in all", "wasm peak MB"], [["a link that unpacks to 1 GB", ...figures]]);
 }
 
 firstLoad();
