@@ -12,7 +12,10 @@ use crate::{FIGURE_7, name, problem, verdict, without};
 fn rewritten(text: &str) -> String {
     let (problem, names) = (problem(text), Names::default());
     let list = |members: &[Member]| {
-        members.iter().map(|member| Printer::of(&problem, &names).plain(member.formula)).join(", ")
+        members
+            .iter()
+            .map(|member| Printer::of(&problem, &names).with_cap(usize::MAX).plain(member.formula))
+            .join(", ")
     };
     format!("{} |- {}", list(problem.program()), list(problem.goals()))
 }
