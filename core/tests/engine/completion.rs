@@ -80,6 +80,14 @@ fn cut_back(proof: &Proof, pick: usize) -> Derivation {
     Derivation::check(proof.problem().clone(), &script).unwrap()
 }
 
+#[test]
+fn a_goal_that_also_occurs_as_a_statement_is_no_dead_end() {
+    let proof = crate::proof("logic T. forall x. <>p(x). ?- <><>p(a).", machine_only());
+    for pick in 0..proof.inference_count() {
+        assert!(matches!(complete_first(&cut_back(&proof, pick)), Completion::Found(_)), "{pick}");
+    }
+}
+
 proptest! {
     #![proptest_config(seeded(300))]
 

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+use super::heads::Underway;
 use super::heap::{Cell, Closure};
 use super::import::Import;
 use super::readout::Readout;
@@ -161,11 +162,19 @@ impl Start {
             state.schedule(Task::CloseBlock);
         }
         state.schedule(self.task);
-        let current =
-            if let Task::GoOnWith { statement, .. } = self.task { Some(statement) } else { None };
-        let assumed = state.contexts.items().filter_map(Addition::statement).chain(current);
-        let assumed = assumed.map(|statement: Closure| statement.formula).collect();
-        Machine::starting_from(Arc::new(derivation.problem().clone()), discipline, state, assumed)
+        let (statement, goal) = match self.task {
+            Task::GoOnWith { statement, goal, .. } => (Some(statement), Some(goal)),
+            Task::Prove(goal, _) => (None, Some(goal)),
+            _ => (None, None),
+        };
+        let formulas = |added: fn(Addition) -> Option<Closure>, current: Option<Closure>| {
+            state.contexts.items().filter_map(added).chain(current).map(|it| it.formula).collect()
+        };
+        let underway = Underway {
+            statements: formulas(Addition::statement, statement),
+            goals: formulas(Addition::carrier, goal),
+        };
+        Machine::starting_from(Arc::new(derivation.problem().clone()), discipline, state, &underway)
     }
 
     fn read_out(&self, machine: &Machine) -> Option<Derivation> {

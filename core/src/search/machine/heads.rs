@@ -34,6 +34,13 @@ pub type Predicate = Option<Symbol>;
 /// A head of the program: the index of its statement, and its own.
 pub type ProgramHead = (u32, u32);
 
+/// The formulas of a sequent that the search takes over, besides the problem's own.
+#[derive(Default)]
+pub struct Underway {
+    pub statements: Vec<Formula>,
+    pub goals: Vec<Formula>,
+}
+
 type List<T> = SmallVec<[T; 2]>;
 
 #[derive(Debug, Default)]
@@ -51,8 +58,8 @@ pub struct Index {
 const MAX_SIZE: usize = 5_000_000;
 
 impl Index {
-    /// Lists the heads of the `assumed` statements too. `None` if there are too many.
-    pub fn new(problem: &Problem, assumed: Vec<Formula>) -> Option<Index> {
+    /// `None` if there are too many heads to list.
+    pub fn new(problem: &Problem, underway: &Underway) -> Option<Index> {
         let store = problem.store();
         let mut index = Index::default();
         let persistent = persistent_goals(problem, &store.subformulas(problem.fragment()));
@@ -69,7 +76,7 @@ impl Index {
                 }
             }
         }
-        for statement in assumable(problem).into_iter().chain(assumed).unique() {
+        for statement in assumable(problem, underway).into_iter().unique() {
             for head in index.list_heads(store, &persistent, statement)? {
                 let predicate = predicate(store.node(index.head(head).atom));
                 index.of_statement.entry((statement, predicate)).or_default().push(head);
@@ -183,12 +190,14 @@ fn first_function(store: &Store, atom: FormulaNode) -> Option<Option<Symbol>> {
     })
 }
 
-/// The disjuncts of statements, and the hypotheses of boxed goals.
-fn assumable(problem: &Problem) -> Vec<Formula> {
+/// The statements underway, the disjuncts of statements, and the hypotheses of boxed goals.
+fn assumable(problem: &Problem, underway: &Underway) -> Vec<Formula> {
     let statements = problem.program().iter().map(|member| (member.formula, true));
     let mut pending: Vec<_> =
         statements.chain(problem.goals().iter().map(|member| (member.formula, false))).collect();
-    let (mut seen, mut found) = (FxHashSet::default(), Vec::new());
+    pending.extend(underway.statements.iter().map(|&statement| (statement, true)));
+    pending.extend(underway.goals.iter().map(|&goal| (goal, false)));
+    let (mut seen, mut found) = (FxHashSet::default(), underway.statements.clone());
     while let Some((formula, is_statement)) = pending.pop() {
         match problem.store().node(formula) {
             node if node.is_atomic() || !seen.insert((formula, is_statement)) => {}

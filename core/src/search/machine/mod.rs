@@ -26,7 +26,7 @@ pub use snapshot::{Binding, Candidate, RestartOffer, Snapshot, Standing};
 use super::Options;
 use crate::logic::{Formula, Problem, Side};
 use discipline::Discipline;
-use heads::Index;
+use heads::{Index, Underway};
 use heap::{Cell, Closure, World};
 use paths::PathMatcher;
 use state::{Commitment, Leaf, List, Mark, State, Task};
@@ -123,17 +123,17 @@ impl Machine {
     pub fn new(problem: impl Into<Arc<Problem>>, options: Options) -> Machine {
         let mut state = State::default();
         state.schedule(Task::OpenBlock(None));
-        Machine::starting_from(problem.into(), options.into(), state, Vec::new())
+        Machine::starting_from(problem.into(), options.into(), state, &Underway::default())
     }
 
-    /// `assumed` lists the statements in `state`.
+    /// `underway` lists the formulas in `state`.
     fn starting_from(
         problem: Arc<Problem>,
         discipline: Discipline,
         state: State,
-        assumed: Vec<Formula>,
+        underway: &Underway,
     ) -> Machine {
-        let index = Index::new(&problem, assumed);
+        let index = Index::new(&problem, underway);
         Machine {
             mode: if index.is_some() { Mode::NextRound } else { Mode::Finished(Event::Overflow) },
             work: index.as_ref().map_or(0, |index| index.size() as u64),
