@@ -90,7 +90,7 @@ fn every_example_compiles_standalone() {
 fn fifty_blocks_and_two_hundred_inferences_compile() {
     let cases = [pairs(49), chain(100)].map(|text| Case::new(&text, &View::default()));
     ALL.iter().for_each(|&kind| compile_as_snippets(&cases, &by_block(kind)));
-    compile_standalone(&cases, &format(Format::Ebproof));
+    ALL.iter().for_each(|&kind| compile_standalone(&cases, &by_block(kind)));
 }
 
 #[test]
