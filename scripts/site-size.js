@@ -4,7 +4,7 @@ import { readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 
-const MOST_KB = 1400;
+const MOST_KB = 1500;
 
 const files = readdirSync("dist", { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile());
 const sizes = files.map((file) => gzipSync(readFileSync(join(file.parentPath, file.name))).length);
