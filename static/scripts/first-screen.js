@@ -23,9 +23,21 @@ function giveWay() {
   if (hadFocus) editor.focus({ preventScroll: true });
 }
 
+/** A figure is laid out only once its room is measured, which a busy page puts off. */
+function giveWayOnceWhole() {
+  const app = document.getElementById("app");
+  const isWhole = () => !drawn?.isConnected || !app?.querySelector(".figure[aria-busy]");
+  if (!app || isWhole()) return giveWay();
+  new MutationObserver((_, observer) => {
+    if (!isWhole()) return;
+    observer.disconnect();
+    giveWay();
+  }).observe(app, { childList: true, subtree: true, attributeFilter: ["aria-busy"] });
+}
+
 if ("returning" in document.documentElement.dataset) drawn?.remove();
 typedInto?.addEventListener("compositionstart", () => (isComposing = true));
 typedInto?.addEventListener("compositionend", () => (isComposing = false));
-addEventListener("drawn", giveWay, { once: true });
+addEventListener("drawn", giveWayOnceWhole, { once: true });
 
 export {};

@@ -97,6 +97,9 @@ test("before the WebAssembly arrives the screen is the one that the page goes on
   await page.evaluate(() => {
     const check = () => document.querySelector("[aria-label='Block 1']") ?? document.body.setAttribute("data-lapsed", "");
     new MutationObserver(check).observe(document.body, { childList: true, subtree: true });
+    // As on a busy machine, Yew takes each batch of its work for a long one, and pauses after it.
+    let now = Date.now();
+    Date.now = () => (now += 20);
   });
   await release();
   await expect(page.locator("body")).not.toHaveAttribute("data-lapsed");

@@ -121,6 +121,7 @@ struct Callbacks {
     save_json: Callback<(&'static str, Rc<str>)>,
     scene: Callback<Scene>,
     rule: Callback<RuleName>,
+    outline: Callback<bool>,
 }
 
 fn after(delay: u32, link: &Scope<App>, message: Message) -> Timeout {
@@ -280,6 +281,7 @@ impl Component for App {
                     .callback(|(name, json)| Message::Command(Command::SaveJson(name, json))),
                 scene: link.callback(Message::Scene),
                 rule: link.callback(Message::Command).reform(Command::look_up),
+                outline: link.callback(Message::Action).reform(Action::ShowOutline),
             },
             _listeners: [
                 listen("popstate", || Message::Arrived),

@@ -13,6 +13,7 @@ use super::command::Command;
 use super::workspace::{Activity, Workspace};
 use super::{Callbacks, help, verdict};
 use crate::cube::{self, Logics};
+use crate::figure::OutlineWish;
 use crate::finding::Finding;
 use crate::findings::Findings;
 use crate::glossary::explained;
@@ -194,15 +195,17 @@ impl Stage<'_> {
             on_scene: self.callbacks.scene.clone(),
         };
         let index = self.tab_index();
+        let is_wished = self.workspace.session.outline;
+        let outline = OutlineWish { is_wished, on_wish: self.callbacks.outline.clone() };
         html! {
-            <>
+            <ContextProvider<OutlineWish> context={outline}>
                 <Logics ..props.clone() />
                 if !cube::is_shown(&props.session) {
                     <div class="view" id="view" role="tabpanel" aria-labelledby={format!("tab-{index}")}>
                         { (TABS[index].draw)(props) }
                     </div>
                 }
-            </>
+            </ContextProvider<OutlineWish>>
         }
     }
 }

@@ -42,8 +42,8 @@ impl Arrangement {
         self.start_afresh();
     }
 
-    pub fn toggle_outline(&mut self) {
-        self.wish = Some(!self.is_outline);
+    pub fn wish_outline(&mut self, wish: Option<bool>) {
+        self.wish = wish;
         self.start_afresh();
     }
 

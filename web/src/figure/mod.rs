@@ -49,6 +49,14 @@ impl RuleName {
     }
 }
 
+/// Whether the user has asked for outlines or for trees. Where the page provides this, the choice is
+/// the session's. Elsewhere each figure keeps its own.
+#[derive(Clone, PartialEq)]
+pub struct OutlineWish {
+    pub is_wished: Option<bool>,
+    pub on_wish: Callback<bool>,
+}
+
 #[derive(PartialEq, Properties)]
 pub struct FigureProps {
     pub figure: Shared<ProofFigure>,
@@ -88,6 +96,7 @@ pub enum Message {
     /// How wide the figure may be, in ems.
     Room(f32),
     ToggleOutline,
+    Wished(OutlineWish),
 }
 
 pub struct FigureView {
@@ -100,6 +109,7 @@ pub struct FigureView {
     arrangement: Arrangement,
     figure: NodeRef,
     on_gesture: Callback<Gesture>,
+    outline_wish: Option<(OutlineWish, ContextHandle<OutlineWish>)>,
 }
 
 /// What is still to come is drawn too, so that a step moves nothing.
@@ -245,13 +255,17 @@ impl Component for FigureView {
     type Properties = FigureProps;
 
     fn create(context: &Context<Self>) -> Self {
+        let outline_wish = context.link().context(context.link().callback(Message::Wished));
+        let mut arrangement = Arrangement::default();
+        arrangement.wish_outline(outline_wish.as_ref().and_then(|(it, _)| it.is_wished));
         FigureView {
             focus: (context.props().selected).or(context.props().current).unwrap_or_default(),
             visits: 0,
             keyboard_heir: None,
-            arrangement: Arrangement::default(),
+            arrangement,
             figure: NodeRef::default(),
             on_gesture: context.link().callback(Message::Gesture),
+            outline_wish,
         }
     }
 
@@ -277,7 +291,12 @@ impl Component for FigureView {
         match message {
             Message::Gesture(gesture) => return self.answer(context, gesture),
             Message::Room(room) => self.arrangement.set_room(room),
-            Message::ToggleOutline => self.arrangement.toggle_outline(),
+            Message::ToggleOutline => {
+                let is_wished = !self.arrangement.is_outline;
+                self.arrangement.wish_outline(Some(is_wished));
+                self.outline_wish.iter().for_each(|(it, _)| it.on_wish.emit(is_wished));
+            }
+            Message::Wished(wish) => self.arrangement.wish_outline(wish.is_wished),
         }
         self.arrange(context.props(), true);
         true
@@ -317,7 +336,7 @@ impl Component for FigureView {
                 tools={outline}
                 heading={self.pager(props.figure.block_count())}
             >
-                <div class="figure" ref={&self.figure}>{ drawing }</div>
+                <div class="figure" ref={&self.figure} aria-busy={(self.arrangement.room == 0.0).then_some("true")}>{ drawing }</div>
             </Viewport>
         }
     }

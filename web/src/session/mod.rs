@@ -54,6 +54,8 @@ pub struct Session {
     pub prefers_tableaux: bool,
     /// Whether figures bracket the formula under a world.
     pub with_brackets: bool,
+    /// Whether the user has asked for outlines or for trees. `None` is as suits the room.
+    pub outline: Option<bool>,
     pub proof: ProofState,
     pub countermodel: CountermodelState,
     pub search: SearchState,
