@@ -39,7 +39,7 @@ lint: setup-test
 	$(TOOLS) cargo fmt --all --check
 	$(TOOLS) cargo fmt --manifest-path fuzz/Cargo.toml --check
 	$(TOOLS) cargo clippy --workspace --all-targets --locked -- -D warnings
-	$(TOOLS) cargo clippy -p blockwise-web -p blockwise-engine --target wasm32-unknown-unknown --locked -- -D warnings
+	$(TOOLS) cargo clippy -p blockwise-web -p blockwise-engine -p blockwise-work --target wasm32-unknown-unknown --locked -- -D warnings
 	$(TOOLS) tsc -p tsconfig.json
 	$(TOOLS) tsc -p static/scripts/tsconfig.json
 	shellcheck -x scripts/*.sh scripts/setup/*.sh .ci/run

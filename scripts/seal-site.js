@@ -59,5 +59,7 @@ renameSync(app, join(site, name));
 for (const [file, html] of Object.entries({ "index.html": page, "embed.html": embedded })) {
   writeFileSync(join(site, file), html.replaceAll('"app/', `"${name}/`));
 }
-const release = JSON.stringify({ name, files: files.map((file) => `${name}/${file}`) });
+/** @param {string} path @returns {string[]} */
+const withDigest = (path) => [path, `sha256-${createHash("sha256").update(readFileSync(join(site, path))).digest("base64")}`];
+const release = JSON.stringify({ name, files: files.map((file) => withDigest(`${name}/${file}`)) });
 writeFileSync(join(site, "offline.js"), read("static/scripts/offline.js").replace('{ name: "", files: [] }', release));

@@ -3,10 +3,10 @@
 
 pub mod course {
     pub use crate::course::{
-        Aid, Answer, Assessment, Block, Choice, Demo, Exercise, Figure, Found, Grade, HandIn, Help,
-        Inline, MAX_HAND_IN_BYTES, MAX_NAME_CHARS, MAX_SET_BYTES, MAX_STATEMENT_CHARS, Mark,
-        ProofStyle, Remark, Row, Set, Standing, Task, Test, check, csv, handout, headings,
-        is_hand_in, is_set, mark, picture,
+        Aid, Answer, Assessment, Block, Choice, Demo, Earlier, Exercise, Figure, Found, Given,
+        Grade, HandIn, Help, Inline, Kinship, MAX_HAND_IN_BYTES, MAX_NAME_CHARS, MAX_SET_BYTES,
+        MAX_STATEMENT_CHARS, Mark, ProofStyle, Remark, Row, Set, Standing, Task, Test, check, csv,
+        digest, handout, headings, is_hand_in, is_set, mark, picture,
     };
 
     pub use crate::course::{SketchedModel, plain};
@@ -30,7 +30,7 @@ pub mod figure {
         Chart, Content, Context, Edge, Emphasis, Entry, Family, Figure, Graph, Item, Lines, Marks,
         Node, Phrase, ProofFigure, Prose, RewritingNote, Row, RowContent, Scope, Sequent, Spot,
         Stride, Tableau, Top, Tour, Tree, View, WHY_REWRITING_COSTS, answer, negates_query,
-        rewritings, rule_name, statement_legend, tableau_rule,
+        rewritings, rule_name, sign_letter, statement_legend, tableau_rule,
     };
 }
 
@@ -68,8 +68,9 @@ pub mod layout {
 pub mod modelling {
     pub use crate::modelling::{
         Applied, Arrows, ArrowsShown, Explained, FrameValidity, Frames, Imported, Interpretation,
-        Lack, NamedArrow, NamedModel, Standing, TypedFormula, frame_validity, from_json, is_model,
-        lack, read, read_facts, read_formula, read_names, shown_fact,
+        Lack, ModelLogic, NamedArrow, NamedModel, Standing, TypedFormula, file_text,
+        frame_validity, from_json, is_model, lack, read, read_facts, read_formula, read_names,
+        shown_fact, split_file, without_declarations,
     };
 }
 
@@ -107,8 +108,9 @@ pub mod search {
 pub mod syntax {
     pub use crate::syntax::{
         Choice, Diagnostic, Edit, Edition, Highlight, Interpreted, Overrides, Parsed, Remark,
-        Severity, choose, declared, decode, decode_any_size, excerpt, highlight, is_line_end,
-        is_tptp, limits, line_and_column, logic_named, modality_remark, parse, parse_in, remarks,
+        Severity, are_alike, choose, declared, decode, decode_any_size, excerpt, highlight,
+        is_line_end, is_tptp, limits, line_and_column, logic_named, modality_remark, parse,
+        parse_in, remarks,
     };
 }
 
@@ -116,8 +118,8 @@ pub mod teach {
     pub use crate::teach::{
         Action, Advice, Choice, Contrast, Counts, Desk, EarlyRounds, Entry, Frame, History, Inline,
         LabelledByHand, LabelledHint, LabelledOffer, Landmark, Mark, Mood, Offer, Part, Picked,
-        ProofByHand, Roll, Row, RuleSet, Run, Schema, Source, Standing, Status, Tally, Trial,
-        TrialEnd, Way, WrongTurn, Zone, ambiguities_trial, marked_up, rule_sets,
+        ProofByHand, Roll, Row, RuleSet, Run, Schema, Source, Standing, Status, TableauSchema,
+        Tally, Trial, TrialEnd, Way, WrongTurn, Zone, ambiguities_trial, marked_up, rule_sets,
     };
 
     pub use crate::teach::Move;

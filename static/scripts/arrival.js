@@ -5,9 +5,11 @@
   const marks = document.documentElement.dataset;
 
   const hasSavedWork = () => {
-    const prefixes = [`blockwise ${new URL(".", location.href).pathname} work.`, "blockwise.work."];
+    // Moodle's revision number is no part of the path, as in web/work/src/store.rs.
+    const lasting = (/** @type {string} */ text) => text.replace(/(\/mod_[^/]*\/content)\/\d+\//, "$1/");
+    const prefixes = [lasting(`blockwise ${new URL(".", location.href).pathname} work.`), "blockwise.work."];
     try {
-      return Object.keys(localStorage).some((key) => prefixes.some((prefix) => key.startsWith(prefix)));
+      return Object.keys(localStorage).some((key) => prefixes.some((prefix) => lasting(key).startsWith(prefix)));
     } catch {
       return false;
     }

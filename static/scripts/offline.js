@@ -3,7 +3,7 @@
 
 const worker = /** @type {ServiceWorkerGlobalScope} */ (/** @type {unknown} */ (self));
 
-/** Filled in by scripts/seal-site.js. @type {{ name: string, files: string[] }} */
+/** Filled in by scripts/seal-site.js. Each file comes with its digest. @type {{ name: string, files: string[][] }} */
 const release = { name: "", files: [] };
 
 // Several copies of the site may share one origin.
@@ -11,11 +11,25 @@ const family = `blockwise ${worker.registration.scope} `;
 const cacheName = family + release.name;
 const NETWORK_PATIENCE_MS = 3000;
 
+/**
+ * Fails unless the bytes are the release's. A host may be half way through an upload, or answer for a
+ * missing file with a page, and the browser's own cache may have kept that.
+ * @param {string[]} file @returns {Promise<[string, Response]>}
+ */
+async function checked([address, integrity]) {
+  /** @param {RequestCache} cache */
+  const ask = (cache) => fetch(address, { integrity, cache, redirect: "error" });
+  return [address, await ask("default").catch(() => ask("reload"))];
+}
+
+/** Nothing is kept unless all is there. The browser tries again at the next visit. */
 async function install() {
+  // A login page must not be kept in place of the site. A host may add to the page, so it has no digest.
+  const page = await fetch("./", { cache: "no-cache", redirect: "error" });
+  if (!page.ok || !(await page.clone().text()).includes(release.name)) throw new Error("the page is not this release's");
+  const files = await Promise.all(release.files.map(checked));
   const cache = await caches.open(cacheName);
-  // A redirect may lead to a login page, which must not be kept in place of the site.
-  const page = new Request("./", { cache: "no-cache", redirect: "error" });
-  await cache.addAll([page, ...release.files.map((file) => new Request(file, { redirect: "error" }))]);
+  await Promise.all([cache.put("./", page), ...files.map(([address, response]) => cache.put(address, response))]);
   await worker.skipWaiting();
 }
 

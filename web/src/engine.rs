@@ -14,8 +14,10 @@ pub enum EngineEvent {
     Reply(Reply),
     /// The request is done.
     Finished,
-    /// The worker could not load, or died.
+    /// The worker died at its work.
     Crashed,
+    /// The worker never started, as when the network is gone.
+    Unloaded,
 }
 
 /// Works on one request at a time. Dropping it ends the worker, whatever that is doing.
@@ -48,7 +50,7 @@ impl Engine {
         self.stop();
         let json = serde_json::to_string(request).expect("a request is plain data");
         let Some(Connection { worker, phase, .. }) = &self.connection else {
-            return self.on_event.emit(EngineEvent::Crashed);
+            return self.on_event.emit(EngineEvent::Unloaded);
         };
         phase.replace_with(|phase| match phase {
             Phase::Idle => post(worker, &json),
@@ -103,10 +105,10 @@ impl Connection {
         });
         let errors = EventListener::new(&worker, "error", {
             let (phase, on_event) = (phase.clone(), on_event.clone());
-            move |_| {
-                if let Phase::Busy | Phase::Loading(Some(_)) = phase.replace(Phase::Dead) {
-                    on_event.emit(EngineEvent::Crashed);
-                }
+            move |_| match phase.replace(Phase::Dead) {
+                Phase::Busy => on_event.emit(EngineEvent::Crashed),
+                Phase::Loading(Some(_)) => on_event.emit(EngineEvent::Unloaded),
+                _ => {}
             }
         });
         Some(Connection { worker, phase, _listeners: [messages, errors] })

@@ -5,7 +5,6 @@ mod browser;
 mod cube;
 mod editor;
 mod engine;
-mod examples;
 mod export;
 mod figure;
 mod finding;
@@ -16,11 +15,10 @@ mod math;
 mod panels;
 mod reference;
 mod scene;
-mod session;
-mod shared;
 mod views;
 mod widgets;
-mod words;
+
+use blockwise_work::{examples, session, shared, words};
 
 /// The worker runs this same module, so that the core is downloaded only once.
 fn main() {

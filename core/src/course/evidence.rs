@@ -4,8 +4,10 @@ use std::rc::Rc;
 
 use super::{Figure, ProofStyle};
 use crate::figure::{Graph, ProofFigure};
-use crate::kernel::{Calculus, Derivation, Kind, LadderDerivation, Logic, Problem, Regime};
-use crate::modelling::{Arrows, ArrowsShown, Frames, NamedModel, TypedFormula, read_formula};
+use crate::kernel::{Calculus, Derivation, Kind, LadderDerivation, Problem, Regime};
+use crate::modelling::{
+    Arrows, ArrowsShown, Frames, ModelLogic, NamedModel, TypedFormula, read_formula,
+};
 use crate::search::{Ending, Options, Prover};
 use crate::syntax::{Diagnostic, parse};
 
@@ -44,14 +46,15 @@ pub(super) fn query_follows(spec: &str) -> Option<bool> {
     follows(&search(problem_of(spec)?, budget()))
 }
 
-/// One to evaluate. Arrows count as they stand, as in K, unless it declares a logic.
-pub(super) fn formula(text: &str) -> Result<TypedFormula, Vec<Diagnostic>> {
-    read_formula(text, Logic::Modal(Kind::K), &Regime::new(Kind::K), Kind::K)
+/// One to evaluate in a model. Arrows count as they stand, unless either declares a logic.
+pub(super) fn formula(text: &str, model: &NamedModel) -> Result<TypedFormula, Vec<Diagnostic>> {
+    let ModelLogic { logic, regime } = model.logic.clone().unwrap_or_default();
+    read_formula(text, logic, &regime, Kind::K)
 }
 
-/// With its arrows as they stand.
+/// With the arrows that it names, and those alone unless it declares a logic.
 pub fn picture(model: &NamedModel) -> Graph {
-    let frames = Frames::new(model, &Regime::new(Kind::K), Arrows::AsTheyStand);
+    let frames = Frames::new(model, &Regime::new(Kind::K), Arrows::Closed);
     model.graph(&frames, ArrowsShown::Given)
 }
 

@@ -29,6 +29,7 @@ pub struct Exercise {
     pub(super) picture: Option<Graph>,
     /// For each option or world, whether it is to be ticked. `None` if the search cannot tell.
     pub(super) key: OnceCell<Vec<Option<bool>>>,
+    pub(super) wording: OnceCell<String>,
 }
 
 /// A calculus in which the page lets a student build a proof.
@@ -184,8 +185,8 @@ impl Exercise {
         }
     }
 
-    /// Of all that decides whether an answer is right, and of the help on offer. Hand-ins store it,
-    /// so the text that is digested is a stored format.
+    /// Of its spelling, and of the help on offer. Hand-ins store it, so the text that is digested is
+    /// a stored format. Where it differs, [`Exercise::asks_the_same_as`] has the last word.
     pub fn fingerprint(&self) -> String {
         let mut text = String::new();
         let mut put = |label: &str, value: &str| {
@@ -208,11 +209,7 @@ impl Exercise {
             Task::Decide { calculus, worlds } => {
                 put("decide", &format!("{} {}", calculus.key(), number(worlds)))
             }
-            Task::Evaluate { model } => {
-                let mut bare = NamedModel { comments: Vec::new(), ..model.clone() };
-                bare.worlds.iter_mut().for_each(|world| world.place = None);
-                put("evaluate", &bare.to_string())
-            }
+            Task::Evaluate { model } => put("evaluate", &model.bare().to_string()),
             Task::Choose { options } => {
                 options.iter().for_each(|option| put(word(option.is_right), &option.text))
             }

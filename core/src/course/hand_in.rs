@@ -24,13 +24,15 @@ pub struct HandIn {
     pub title: String,
     /// The student's, which may be empty.
     pub name: String,
-    /// The set's text, so that the file alone is enough to go on. Marking never looks at it.
+    /// Random words by which the student's browsers know their own files. They prove nothing.
+    pub owner: Vec<String>,
+    /// The set's text, so that the file alone is enough to go on. Nothing counts against it.
     pub source: Option<String>,
     /// By the id of the exercise. The error says how the entry is damaged.
     pub entries: BTreeMap<String, Result<Entry, String>>,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Entry {
     pub fingerprint: String,
     /// What the student's page found. It is only a claim.
@@ -39,6 +41,18 @@ pub struct Entry {
     #[serde(default)]
     pub help: Help,
     pub answer: Option<Answer>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub earlier: Vec<Earlier>,
+}
+
+/// An answer that was made for another version of the exercise than the hand-in's source has.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Earlier {
+    /// That version's [`Exercise::wording`]. It is empty if no record of it was kept.
+    pub wording: String,
+    #[serde(default)]
+    pub help: Help,
+    pub answer: Answer,
 }
 
 /// Each entry is read apart, so that a damaged one spoils no other.
@@ -50,6 +64,8 @@ struct File {
     #[serde(default)]
     title: String,
     name: Option<String>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    owner: Vec<String>,
     exercises: BTreeMap<String, Box<RawValue>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     source: Option<String>,
@@ -89,8 +105,16 @@ impl HandIn {
             solved: answer.is_some_and(|answer| exercise.assess(answer).is_right()),
             help: help.clone(),
             answer: answer.cloned(),
+            earlier: Vec::new(),
         };
         self.entries.insert(exercise.id.clone(), Ok(entry));
+    }
+
+    /// The set may no longer have an exercise of this id.
+    pub fn add_earlier(&mut self, id: &str, earlier: Earlier) {
+        if let Ok(entry) = self.entries.entry(id.to_owned()).or_insert(Ok(Entry::default())) {
+            entry.earlier.push(earlier);
+        }
     }
 
     /// An entry stands on one line. Damaged ones are left out.
@@ -105,6 +129,7 @@ impl HandIn {
             set: self.set.clone(),
             title: self.title.clone(),
             name: Some(self.name.clone()),
+            owner: self.owner.clone(),
             exercises: self.entries.iter().filter_map(raw).collect(),
             source: self.source.clone(),
         };
@@ -148,6 +173,7 @@ impl HandIn {
             set: file.set,
             title: file.title,
             name: shortened(&file.name.unwrap_or_default()),
+            owner: file.owner,
             source: file.source,
             entries: file.exercises.into_iter().map(entry).collect(),
         })

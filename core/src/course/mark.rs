@@ -1,13 +1,18 @@
 //! Marking: every answer of a hand-in is assessed again, against the teacher's copy of the set.
 
+use std::cell::LazyCell;
 use std::fmt;
+use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 
 use super::hand_in::shortened;
-use super::{Entry, Exercise, HandIn, Set, Standing};
+use super::{Answer, Entry, Exercise, HandIn, Help, Set, Standing};
 use crate::report::count;
 use crate::syntax::{excerpt, nfkc};
+
+/// Of one exercise. A file could hold thousands, each with searches of its own.
+const MOST_EARLIER_ANSWERS: usize = 8;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Grade {
@@ -17,7 +22,7 @@ pub enum Grade {
     /// The search could not tell.
     Unknown,
     Missing,
-    /// The student's copy of the exercise is not the teacher's.
+    /// The answer is to another version of the exercise, and does not solve the teacher's.
     Changed,
     /// The file claims that it is solved, and it is not.
     Forged,
@@ -73,10 +78,13 @@ pub fn mark(set: &Set, file: &str, bytes: &[u8]) -> Row {
         Ok(hand_in) => hand_in,
         Err(cause) => return Row::unreadable(set, file, &cause),
     };
+    let own_set = LazyCell::new(|| hand_in.own_set());
     let marks = set.exercises.iter().map(|exercise| match hand_in.entries.get(&exercise.id) {
         None => Grade::Missing.because(""),
         Some(Err(cause)) => Grade::Unreadable.because(cause),
-        Some(Ok(entry)) => mark_entry(exercise, entry),
+        Some(Ok(entry)) => {
+            mark_entry(exercise, entry, &entry.answers_to(exercise, &|| own_set.as_ref()))
+        }
     });
     let is_foreign = |id: &&String| set.exercises.iter().all(|exercise| exercise.id != **id);
     let foreign = hand_in.entries.keys().filter(is_foreign).count();
@@ -92,26 +100,120 @@ pub fn mark(set: &Set, file: &str, bytes: &[u8]) -> Row {
     }
 }
 
-fn mark_entry(exercise: &Exercise, entry: &Entry) -> Mark {
-    let Some(answer) = &entry.answer else {
-        return match entry.solved {
-            true => Grade::Forged.because("There is no answer."),
-            false => Grade::Missing.because(""),
-        };
+/// One answer in a hand-in.
+pub struct Given<'a> {
+    /// In the spelling of the teacher's copy.
+    pub answer: Answer,
+    pub help: &'a Help,
+    /// Whether the teacher's copy asks what it was made for.
+    pub is_current: bool,
+    /// Otherwise that version and the answer as it was made, if the hand-in holds the version.
+    pub made_for: Option<(Rc<Exercise>, &'a Answer)>,
+}
+
+impl<'a> Given<'a> {
+    fn new(
+        ours: &Exercise,
+        theirs: Option<Rc<Exercise>>,
+        made: &'a Answer,
+        help: &'a Help,
+    ) -> Self {
+        let answer = theirs.as_ref().map_or_else(|| made.clone(), |it| ours.respelled(it, made));
+        let is_current = theirs.as_ref().is_some_and(|theirs| ours.asks_the_same_as(theirs));
+        let made_for = theirs.filter(|_| !is_current).map(|theirs| (theirs, made));
+        Given { answer, help, is_current, made_for }
+    }
+
+    fn mark(&self, exercise: &Exercise, answer: &Answer) -> Mark {
+        let assessment = exercise.assess(answer);
+        match assessment.standing {
+            Standing::Right if self.help.is_empty() => Grade::Solved.because(""),
+            Standing::Right => Grade::SolvedWithHelp.because(&self.help.account(answer)),
+            Standing::Unknown => Grade::Unknown.because(&assessment.detail),
+            Standing::Wrong | Standing::Unfinished => Grade::Wrong.because(&assessment.detail),
+        }
+    }
+
+    /// What it would get for the version that it was made for.
+    pub fn own_mark(&self) -> Option<Mark> {
+        self.made_for.as_ref().map(|(theirs, answer)| self.mark(theirs, answer))
+    }
+}
+
+impl HandIn {
+    /// The student's copy of the set.
+    pub fn own_set(&self) -> Option<Set> {
+        Set::read(self.source.as_ref()?).ok()
+    }
+}
+
+impl Entry {
+    /// Its answers, the latest first. The student's copy of the set is asked for only if it differs.
+    pub fn answers_to<'a>(
+        &self,
+        exercise: &Exercise,
+        own_set: &dyn Fn() -> Option<&'a Set>,
+    ) -> Vec<Given<'_>> {
+        let latest = self.answer.as_ref().map(|answer| {
+            if self.fingerprint == exercise.fingerprint() {
+                return Given {
+                    is_current: true,
+                    ..Given::new(exercise, None, answer, &self.help)
+                };
+            }
+            let theirs = own_set().and_then(|set| set.exercise(&exercise.id));
+            let theirs = theirs.filter(|it| it.fingerprint() == self.fingerprint);
+            Given::new(exercise, theirs.cloned(), answer, &self.help)
+        });
+        let earlier = self.earlier.iter().take(MOST_EARLIER_ANSWERS).map(|earlier| {
+            let theirs = Set::read(&earlier.wording).ok().and_then(|mut it| it.exercises.pop());
+            Given::new(exercise, theirs, &earlier.answer, &earlier.help)
+        });
+        latest.into_iter().chain(earlier).collect()
+    }
+}
+
+impl Mark {
+    fn is_solved(&self) -> bool {
+        matches!(self.grade, Grade::Solved | Grade::SolvedWithHelp)
+    }
+}
+
+/// Whatever it was made for, an answer counts just if it is right for the teacher's copy.
+fn mark_entry(exercise: &Exercise, entry: &Entry, answers: &[Given]) -> Mark {
+    let marks = Vec::from_iter(answers.iter().map(|it| it.mark(exercise, &it.answer)));
+    if let Some(solved) = marks.iter().find(|mark| mark.is_solved()) {
+        return solved.clone();
+    }
+    let current = answers.iter().zip(&marks).find(|(answer, _)| answer.is_current).map(|it| it.1);
+    let is_claimed_in_vain = entry.solved && current.is_some_and(|it| it.grade == Grade::Wrong);
+    let earlier = answers.iter().filter_map(Given::own_mark).find(Mark::is_solved);
+    let why = match (current, earlier) {
+        _ if entry.solved && entry.answer.is_none() => {
+            return Grade::Forged.because("There is no answer.");
+        }
+        (Some(mark), _) if is_claimed_in_vain && answers[0].is_current => {
+            return Grade::Forged.because(&mark.why);
+        }
+        (Some(mark), None) => return mark.clone(),
+        (None, _) if answers.is_empty() => return Grade::Missing.because(""),
+        (Some(mark), Some(earlier)) => {
+            format!("An earlier version was {earlier}. The answer to yours is {mark}")
+        }
+        (None, Some(earlier)) => {
+            format!("An earlier version was {earlier}. That answer does not solve yours.")
+        }
+        (None, None) if answers.iter().all(|it| it.made_for.is_some()) => {
+            "The answer is to an earlier version, and solves neither that nor yours.".to_owned()
+        }
+        (None, None) => {
+            "The answer does not solve yours. It is to a version that the file does not hold."
+                .to_owned()
+        }
     };
-    let assessment = exercise.assess(answer);
-    let found = match assessment.standing {
-        Standing::Right if entry.help.is_empty() => Grade::Solved.because(""),
-        Standing::Right => Grade::SolvedWithHelp.because(&entry.help.account(answer)),
-        Standing::Unknown => Grade::Unknown.because(&assessment.detail),
-        Standing::Wrong | Standing::Unfinished => Grade::Wrong.because(&assessment.detail),
-    };
-    if entry.fingerprint != exercise.fingerprint() {
-        Grade::Changed.because(&format!("against your copy it is {found}"))
-    } else if entry.solved && found.grade == Grade::Wrong {
-        Mark { grade: Grade::Forged, ..found }
-    } else {
-        found
+    match marks.iter().find(|mark| mark.grade == Grade::Unknown) {
+        Some(unknown) => unknown.clone(),
+        None => Grade::Changed.because(&why),
     }
 }
 

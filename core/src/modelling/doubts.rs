@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use super::text::scanner::DECLARING;
 use super::{Frames, NamedModel, Standing};
 use crate::kernel::{Logic, Modality, Problem};
 use crate::syntax::excerpt;
@@ -11,6 +12,11 @@ impl NamedModel {
     pub fn doubts(&self, frames: &Frames, problem: &Problem) -> Vec<String> {
         let (store, regime) = (problem.store(), problem.regime());
         let mut doubts = self.misspellings(problem);
+        // `logic: S5` reads, as a world with an atom.
+        let declaring = self.worlds.iter().filter(|it| DECLARING.contains(&it.name.as_str()));
+        doubts.extend(declaring.map(|world| {
+            format!("`{}` is read as a world; a declaration is like `logic S5.`", world.name)
+        }));
         let parts = store.subformulas(problem.sentences());
         for modality in regime.modalities() {
             if !self.arrows.is_empty()

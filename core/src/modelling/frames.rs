@@ -1,6 +1,6 @@
 //! A model without its facts: which conditions its relations and domains meet, and how to meet more.
 
-use super::{Arrows, NamedArrow, NamedModel, shown_name};
+use super::{Arrows, ModelLogic, NamedArrow, NamedModel, shown_name};
 use crate::figure::Prose;
 use crate::kernel::{
     Arrow, Condition, Element, Frame, Kind, Law, Link, Modality, Model, Regime, Relations,
@@ -14,10 +14,11 @@ const MOST_TESTS_IN_CLOSING: usize = 4_000_000;
 
 /// The worlds, the domains, and a relation for each modality.
 pub struct Frames {
-    /// The given one, and as K any further modality that the arrows name.
+    /// The given one, and as K any further modality that the model names.
     pub regime: Regime,
     pub relations: Relations,
-    pub(super) arrows: Arrows,
+    /// What adds arrows to those that are drawn. It has the modalities of `regime`.
+    pub(super) implying: Regime,
     /// With no facts and no functions.
     pub(super) bare: Model,
     /// In order, so that an element is an index. A model that names none has one.
@@ -37,14 +38,8 @@ fn budget(mut left: usize) -> impl FnMut() -> bool {
     move || left.checked_sub(1).map(|rest| left = rest).is_some()
 }
 
-fn relations(regime: &Regime, arrows: Arrows, model: &Model) -> Relations {
-    let mut free = Regime::new(Kind::K);
-    regime.modalities().skip(1).for_each(|_| _ = free.declare("", Kind::K));
-    let regime = if arrows == Arrows::Closed { regime } else { &free };
-    Relations::generated(regime, model.worlds.len(), &model.arrows)
-}
-
 impl Frames {
+    /// A model that has a logic of its own gets the arrows which that implies, whatever the regime.
     pub fn new(named: &NamedModel, regime: &Regime, arrows: Arrows) -> Frames {
         let mut individuals = Vec::from_iter(named.individuals().into_iter().map(str::to_owned));
         individuals.extend(individuals.is_empty().then(|| "d1".to_owned()));
@@ -59,8 +54,18 @@ impl Frames {
             bare.arrows.push(Arrow { from: *from, to: *to, modality });
         }
         let worlds = named.worlds.iter().map(|world| world.name.clone()).collect();
-        let relations = relations(&regime, arrows, &bare);
-        Frames { regime, relations, arrows, bare, individuals, worlds }
+        for own in named.logic.iter().map(|it| &it.regime) {
+            for name in own.modalities().map(|it| own.name(it)) {
+                _ = regime.find(name).unwrap_or_else(|| regime.declare(name, Kind::K));
+            }
+        }
+        let implying = match (arrows, &named.logic) {
+            (Arrows::AsTheyStand, _) => ModelLogic::default().imposed_on(&regime),
+            (Arrows::Closed, Some(own)) if own.regime != regime => own.imposed_on(&regime),
+            (Arrows::Closed, _) => regime.clone(),
+        };
+        let relations = Relations::generated(&implying, bare.worlds.len(), &bare.arrows);
+        Frames { regime, relations, implying, bare, individuals, worlds }
     }
 
     pub(super) fn element(&self, name: &str) -> Option<Element> {
@@ -78,6 +83,10 @@ impl Frames {
             let seen = self.relations.accessible(modality, from).iter();
             seen.map(move |&to| Arrow { from, to, modality })
         })
+    }
+
+    fn named(&self, Arrow { from, to, modality }: Arrow) -> NamedArrow {
+        NamedArrow { from, modality: self.regime.name(modality).to_owned(), to }
     }
 
     pub fn standing(&self, law: Law) -> Standing {
@@ -125,15 +134,11 @@ impl Frames {
     pub fn closing(&self, law: Law) -> Option<Vec<NamedArrow>> {
         let (mut model, mut go_on) = (self.bare.clone(), budget(MOST_TESTS_IN_CLOSING));
         loop {
-            let relations = relations(&self.regime, self.arrows, &model);
+            let relations = Relations::generated(&self.implying, model.worlds.len(), &model.arrows);
             let frame = Frame { model: &model, relations: &relations };
             let Some(violation) = frame.violation(law, &mut go_on)? else {
-                let named = |&Arrow { from, to, modality }: &Arrow| NamedArrow {
-                    from,
-                    modality: self.regime.name(modality).to_owned(),
-                    to,
-                };
-                return Some(model.arrows[self.bare.arrows.len()..].iter().map(named).collect());
+                let added = &model.arrows[self.bare.arrows.len()..];
+                return Some(added.iter().map(|&arrow| self.named(arrow)).collect());
             };
             // Making the relations costs about as much as this many tests.
             (0..model.arrows.len()).all(|_| go_on()).then_some(())?;
@@ -141,6 +146,17 @@ impl Frames {
             let wanted = remedy(frame, &violation)?.into_iter().map(arrow);
             model.arrows.extend(wanted.filter(|&arrow| !relations.holds(arrow)));
         }
+    }
+}
+
+impl NamedModel {
+    /// With every arrow that the logic implies drawn, so that it needs no logic.
+    pub fn closed(&self, logic: &ModelLogic) -> NamedModel {
+        let frames = Frames::new(self, &logic.regime, Arrows::Closed);
+        let all = frames.regime.modalities().flat_map(|modality| frames.all_arrows(modality));
+        let mut closed = NamedModel { logic: None, ..self.clone() };
+        closed.arrows.extend(all.map(|arrow| frames.named(arrow)));
+        closed
     }
 }
 

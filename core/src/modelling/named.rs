@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::ModelLogic;
 use crate::figure::element_name;
 use crate::kernel::{Countermodel, Element, Fact};
 use crate::layout::diagram::Point;
@@ -27,6 +28,10 @@ pub struct NamedModel {
     pub arrows: BTreeSet<NamedArrow>,
     /// A constant that has no value here stands for the individual of its name.
     pub functions: BTreeMap<Applied, String>,
+    /// `None` if the text has no declaration. The model is then read in the logic around it.
+    pub logic: Option<ModelLogic>,
+    /// To be evaluated in it. They are not yet read.
+    pub formulas: Vec<String>,
     /// Each with its `%` or `#`.
     pub comments: Vec<String>,
 }
@@ -85,6 +90,13 @@ impl NamedModel {
         let arguments = facts.chain(self.functions.keys()).flat_map(|(_, arguments)| arguments);
         let domains = self.worlds.iter().flat_map(|world| &world.domain);
         arguments.chain(domains).chain(self.functions.values()).map(String::as_str).collect()
+    }
+
+    /// Without its comments and its layout.
+    pub fn bare(&self) -> NamedModel {
+        let mut bare = NamedModel { comments: Vec::new(), ..self.clone() };
+        bare.worlds.iter_mut().for_each(|world| world.place = None);
+        bare
     }
 
     pub fn modalities(&self) -> BTreeSet<&str> {

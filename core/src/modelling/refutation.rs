@@ -1,6 +1,6 @@
 //! Whether a model refutes a query, and if not, what it lacks.
 
-use super::{Arrows, Explained, Interpretation, Standing};
+use super::{Explained, Interpretation, Standing};
 use crate::figure::{Phrase, Prose};
 use crate::kernel::{ModelError, Sentence, Violation};
 use crate::notation::{Names, Piece, Printer};
@@ -19,7 +19,8 @@ pub fn lack(interpretation: &Interpretation) -> Option<Lack> {
     let Interpretation { problem, frames, model } = interpretation;
     // The kernel adds the arrows that these laws imply.
     let implying = problem.regime().laws().filter(|law| law.condition.has_least_closure());
-    let mut implying = implying.filter(|_| frames.arrows == Arrows::AsTheyStand);
+    let is_closed_otherwise = frames.implying != frames.regime;
+    let mut implying = implying.filter(|_| is_closed_otherwise);
     let unmet = implying.find_map(|law| match frames.standing(law) {
         Standing::Met => None,
         Standing::Violated(violation) => Some(ModelError::Violated(violation)),
@@ -27,6 +28,10 @@ pub fn lack(interpretation: &Interpretation) -> Option<Lack> {
     });
     let error = unmet.or_else(|| {
         let (mut model, mut steps) = (model.clone(), 0..MOST_STEPS);
+        if is_closed_otherwise {
+            model.arrows =
+                frames.regime.modalities().flat_map(|it| frames.all_arrows(it)).collect();
+        }
         let declared = problem.regime().modalities().count();
         model.arrows.retain(|arrow| arrow.modality.index() < declared);
         model.refutes(problem, &mut || steps.next().is_some()).err()

@@ -1,4 +1,4 @@
-//! Edits that give a text another logic or other domains, for the page's picker.
+//! A text's choice of logic and domains: reading it alone, and the edits of the page's picker.
 
 use super::cursor::Cursor;
 use super::declarations::{Declaration, survey};
@@ -6,8 +6,8 @@ use super::declared::logic_name;
 use super::mend::{Edit, Mend};
 use super::spellings::is_line_end;
 use super::token::TokenKind;
-use super::{Edition, Overrides};
-use crate::kernel::{Domains, Logic, Span};
+use super::{Diagnostic, Edition, Overrides};
+use crate::kernel::{Domains, Logic, Regime, Span};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Choice {
@@ -19,6 +19,22 @@ pub enum Choice {
 pub fn declared(text: &str) -> (Logic, Domains) {
     let survey = survey(Cursor::new(text), Overrides::default(), Edition::NEWEST);
     survey.map(|it| (it.modalities.logic, it.modalities.regime.domains)).unwrap_or_default()
+}
+
+/// Of a text that holds declarations and nothing else: its logic, if it names one, and its regime.
+pub(crate) fn read_declarations(text: &str) -> Result<(Option<Logic>, Regime), Diagnostic> {
+    let survey = survey(Cursor::new(text), Overrides::default(), Edition::NEWEST)?;
+    survey.report.finish().map_err(|mut errors| errors.swap_remove(0))?;
+    let mut cursor = Cursor::new(text);
+    while cursor.kind() != TokenKind::End {
+        let end = survey.declarations.get(&cursor.token.span.start);
+        let help = "write one such as `logic S4.` or `modality a, b: S5.`";
+        let end = *end.ok_or_else(|| cursor.expected("a declaration", help))?;
+        while cursor.token.span.start < end || cursor.kind() == TokenKind::Period {
+            cursor.advance();
+        }
+    }
+    Ok((survey.has_logic.then_some(survey.modalities.logic), survey.modalities.regime))
 }
 
 /// Rewrites each place where the text makes that choice, or else adds a line before its first item.

@@ -40,6 +40,7 @@ mod turnstile;
 mod unsupported;
 
 pub use alike::{Interpreted, are_alike};
+pub(crate) use choices::read_declarations;
 pub use choices::{Choice, choose, declared};
 pub use decode::{decode, decode_any_size};
 pub(crate) use diagnostic::Diagnostics;

@@ -14,7 +14,7 @@ pub use labelled::{
     Desk, LabelledByHand, LabelledHint, LabelledOffer, Picked, Source, Standing, Way,
 };
 pub use markup::{Inline, marked_up};
-pub use reference::{RuleSet, Schema, rule_sets};
+pub use reference::{RuleSet, Schema, TableauSchema, rule_sets};
 pub use watch::{
     Contrast, Counts, EarlyRounds, Entry, Frame, Landmark, Mark, Mood, Roll, Row, Run, Status,
     Tally, Trial, TrialEnd, ambiguities_trial,

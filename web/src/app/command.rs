@@ -2,41 +2,41 @@
 
 use std::rc::Rc;
 
-use blockwise::internal::modelling;
+use blockwise::internal::kernel::Problem;
+use blockwise::internal::modelling::ModelLogic;
+use blockwise_work::Deed;
+use blockwise_work::study::Faults;
 use web_sys::File;
 use yew::html::Scope;
 
 use super::display::Display;
 use super::embedding::Embedding;
 use super::navigation::Reveal;
-use super::notice::Notice;
 use super::opening::Contents;
-use super::{App, Message, sharing};
+use super::{App, sharing};
 use crate::browser::files;
+use crate::browser::storage::ask_to_persist;
 use crate::figure::RuleName;
-use crate::lessons::{Faults, Lesson, Request};
-use crate::session::{Action, CalculiState, Drawing, Piece, Session, View, link};
+use crate::lessons::Request;
+use crate::reference::Wanted;
+use crate::session::{Action, CalculiState, Drawing, ModelsState, Session, View, link};
 use crate::shared::Shared;
 
-const JSON: &str = "application/json";
-const FIRST_QUERY: &str = "logic K.\n?- []p -> p.";
+pub const JSON: &str = "application/json";
 
 #[derive(Clone)]
 pub enum Command {
     Prove,
     Stop,
     NextAnswer,
-    /// A query, and one of its answers.
-    Show(usize, usize),
     SwitchTo(View),
     /// An example, or an empty text.
     OpenText(Rc<str>),
     /// A figure of the paper, and the view to show it in.
     OpenExample(Rc<str>, View, CalculiState),
-    OpenWork(Rc<Session>),
+    /// One that opens something, and so closes any dialog.
+    Open(Deed),
     OpenFiles(Vec<File>),
-    /// Undoes an opening.
-    ReturnTo(Piece),
     Study(Request),
     SaveText,
     SaveResults,
@@ -62,17 +62,19 @@ pub enum Overlay {
     /// A link to copy by hand.
     Link(Rc<str>),
     Embed(Embedding),
-    /// The rule reference, perhaps at one rule.
-    Rules(Option<RuleName>),
+    /// From a frame to a tab, with the student's answers.
+    OwnTab(Rc<str>),
+    Rules(Wanted),
     /// Of a problem set that was not opened.
     Faults(Shared<Faults>),
     HandIn(File),
-    Marks(Shared<Lesson>, Shared<Vec<File>>),
+    /// Against the set with this key.
+    Marks(String, Shared<Vec<File>>),
 }
 
 impl Command {
     pub fn look_up(rule: RuleName) -> Command {
-        Command::ShowDialog(Some(Overlay::Rules(Some(rule))))
+        Command::ShowDialog(Some(Overlay::Rules(Wanted::Rule(rule))))
     }
 }
 
@@ -81,50 +83,45 @@ impl App {
         let workspace = &mut self.workspace;
         match command {
             Command::Prove => {
-                self.prove();
-                let reveal = self.workspace.findings.as_ref().map(|_| Reveal::Stage);
+                workspace.act(Deed::Prove);
+                let reveal = workspace.findings.as_ref().map(|_| Reveal::Stage);
                 self.note_change(link);
                 return self.reveal = reveal;
             }
             Command::Stop => workspace.stop(),
             Command::NextAnswer => workspace.next_answer(),
-            Command::Show(query, answer) => workspace.session_mut().show(query, answer),
             Command::SwitchTo(view) => {
                 if workspace.session.draft.is_some() {
-                    self.prove();
+                    workspace.act(Deed::Prove);
                 }
-                let session = self.workspace.session_mut();
-                (session.view, session.logics.is_shown) = (view, false);
+                workspace.change(Action::SwitchTo(view));
             }
             Command::OpenText(text) if text.is_empty() => {
-                self.replace_work(|workspace| workspace.open_text(text));
+                self.open_text(text);
                 self.note_change(link);
                 self.editor_shown = true;
                 return self.reveal = Some(Reveal::Editor);
             }
-            Command::OpenText(text) => self.replace_work(|workspace| workspace.open_text(text)),
+            Command::OpenText(text) => self.open_text(text),
             Command::OpenExample(text, view, calculi) => {
                 // The paper speaks of blocks.
                 let drawing = Some(Drawing::Blocks);
                 let session =
                     Session { view, calculi, drawing, ..workspace.session.with_text(text) };
-                self.replace_work(|workspace| workspace.open(session));
+                self.open(Deed::Open(Rc::new(session)));
             }
-            Command::OpenWork(session) => {
-                self.replace_work(|workspace| workspace.open(Rc::unwrap_or_clone(session)));
-            }
+            Command::Open(deed) => self.open(deed),
             Command::OpenFiles(files) => return self.open_files(files, link),
-            Command::ReturnTo(piece) => self.replace_work(|it| _ = it.return_to(piece)),
             Command::Study(request) => return self.study(request, link),
             Command::SaveText => {
                 let text = workspace.session.typed().clone();
                 return self.download("specification.sclp", &text, "text/plain");
             }
             Command::SaveModel => {
-                let text = workspace.session.models.model.typed();
-                // The first line is how a file is known for a model.
-                let head = if modelling::is_model(text) { "" } else { "model 1\n" };
-                let text = format!("{head}{text}");
+                let (posed, session) = (workspace.findings.as_ref(), &workspace.session);
+                let query = posed.map(|it| Problem::new(&it.posed.specification, session.query));
+                let text =
+                    session.models.to_file(&query.as_ref().map(ModelLogic::of).unwrap_or_default());
                 return self.download("model.kripke", &text, "text/plain");
             }
             Command::SaveResults => {
@@ -134,7 +131,7 @@ impl App {
                 return;
             }
             Command::SaveProgress => {
-                let json = self.library.progress.to_file();
+                let json = workspace.documents.borrow_mut().progress_file(None).to_json();
                 return self.download("blockwise-progress.json", &json, JSON);
             }
             Command::SaveJson(name, json) => return self.download(name, &json, JSON),
@@ -142,7 +139,7 @@ impl App {
             Command::Embed => {
                 return match Embedding::of(&workspace.session) {
                     Ok(embedding) => self.overlay = Some(Overlay::Embed(embedding)),
-                    Err(error) => self.notice = Notice::of(error.to_string()),
+                    Err(error) => self.say(error.to_string()),
                 };
             }
             Command::Present(is_on) => {
@@ -162,56 +159,63 @@ impl App {
                 self.save();
                 return self.overlay = overlay;
             }
-            Command::Dismiss => return self.notice = Notice::default(),
+            Command::Dismiss => {
+                self.has_heard_of_failure = true;
+                return workspace.act(Deed::Dismiss);
+            }
         }
         self.note_change(link);
     }
 
-    fn prove(&mut self) {
-        self.notice.withdraw_undo();
-        let (piece, was_outdated) = (self.workspace.shelf.shown(), self.workspace.is_outdated);
-        self.workspace.prove();
-        if was_outdated && piece != self.workspace.shelf.shown() {
-            self.notice = Notice::of_replaced(piece, !self.is_unsaved);
-        }
+    pub(super) fn open(&mut self, deed: Deed) {
+        self.overlay = None;
+        self.workspace.act(deed);
+    }
+
+    fn open_text(&mut self, text: Rc<str>) {
+        let session = self.workspace.session.with_text(text);
+        self.open(Deed::Open(Rc::new(Session { calculi: CalculiState::default(), ..session })));
     }
 
     pub(super) fn open_file(&mut self, contents: Contents, link: &Scope<App>) {
         match contents {
-            Contents::Text(text) => self.run(Command::OpenText(text.into()), link),
+            Contents::Text(text) => return self.run(Command::OpenText(text.into()), link),
             Contents::Model(text) => {
-                // The view needs a query.
-                if self.workspace.findings.is_none() {
-                    self.run(Command::OpenText(FIRST_QUERY.into()), link);
-                }
-                link.send_message(Message::Action(Action::OpenModel(text.into())));
+                self.open(Deed::OpenModel(Rc::new(ModelsState::of_file(&text))))
             }
             Contents::Results(opened) => {
                 let overridden = opened.overridden();
-                self.replace_work(|workspace| workspace.open_results(*opened));
+                self.overlay = None;
+                self.workspace.open_results(*opened);
                 for [_, used] in overridden {
-                    self.notice.add(format!("These results were obtained {used}, whatever the text says. Prove goes by the text."));
-                }
-                self.note_change(link);
-            }
-            Contents::Progress(course, file) => self.restore_progress(course, file),
-            Contents::Set(source, hand_ins) => {
-                if self.open_set(source) {
-                    self.note_change(link);
-                    self.mark(hand_ins);
+                    self.say_also(format!("These results were obtained {used}, whatever the text says. Prove goes by the text."));
                 }
             }
-            Contents::SomeHandIn(file) => self.offer_hand_in(file, link),
+            Contents::Progress(course, file) => {
+                ask_to_persist();
+                self.workspace.documents.borrow_mut().take_course(course);
+                self.open(Deed::Restore(Rc::new(file)));
+            }
+            Contents::Set(source) => self.open_set(source, Deed::OpenSet),
+            Contents::Class(set, files) => self.open_class(set, files, link),
+            Contents::SomeHandIn(file) => return self.overlay = Some(Overlay::HandIn(file)),
             Contents::OwnHandIn(hand_in) => {
-                self.go_on(&hand_in);
-                self.note_change(link);
+                ask_to_persist();
+                self.open(Deed::GoOn(Rc::new(hand_in)));
             }
         }
+        self.note_change(link);
     }
 
-    pub(super) fn download(&mut self, name: &str, text: &str, media_type: &str) {
-        if let Some(warning) = files::download(name, &files::blob(text, media_type)) {
-            self.notice = Notice::of(warning);
+    pub(super) fn download(&self, name: &str, text: &str, media_type: &str) {
+        let advice = match self.shows_lesson() {
+            true => {
+                "choose “Go on in a tab of its own” from the Lessons menu, which takes your answers along"
+            }
+            false => files::BY_SHARE,
+        };
+        if let Some(warning) = files::download_or(advice, name, &files::blob(text, media_type)) {
+            self.say(warning);
         }
     }
 
@@ -219,12 +223,12 @@ impl App {
         self.has_shared = true;
         let lesson = self.shown_lesson();
         if lesson.is_none() && self.workspace.session.draft.is_some() {
-            self.prove();
+            self.workspace.act(Deed::Prove);
             self.note_change(link);
         }
         match lesson.map_or_else(|| link::pack(&self.workspace.session), |it| it.link().pack()) {
             Ok(fragment) => link.send_future(sharing::share(fragment)),
-            Err(error) => self.notice = Notice::of(error.to_string()),
+            Err(error) => self.say(error.to_string()),
         }
     }
 }

@@ -1,10 +1,11 @@
 //! Light and dark. The choice belongs to the browser, so no link carries it,
 //! and every copy of the site on a host shares it.
 
+use blockwise_work::{Area, Browser};
 use gloo::utils::document_element;
 use serde::{Deserialize, Serialize};
 
-use crate::browser::storage::Area;
+use crate::browser::storage::ThisBrowser;
 
 const KEY: &str = "blockwise.settings";
 const FORMAT: u32 = 1;
@@ -38,7 +39,7 @@ impl Display {
     }
 
     pub fn remembered() -> Display {
-        let json = Area::Browser.get(KEY);
+        let json = ThisBrowser.get(Area::Browser, KEY);
         let settings = json.and_then(|json| serde_json::from_str::<Settings>(&json).ok());
         settings.map(|it| it.display).unwrap_or_default()
     }
@@ -46,7 +47,7 @@ impl Display {
     pub fn remember(self) {
         let settings = Settings { format: FORMAT, display: self };
         if let Ok(json) = serde_json::to_string(&settings) {
-            Area::Browser.set(KEY, &json).ok();
+            ThisBrowser.set(Area::Browser, KEY, &json);
         }
     }
 

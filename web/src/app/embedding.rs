@@ -9,8 +9,8 @@ use web_sys::{HtmlElement, HtmlTextAreaElement};
 use yew::prelude::*;
 
 use crate::browser::{address, clipboard};
+use crate::session::Session;
 use crate::session::link::{self, LinkError};
-use crate::session::{LessonState, Session};
 use crate::widgets::Dialog;
 
 /// The room for the verdict, the caption and the step buttons, in pixels.
@@ -42,7 +42,7 @@ fn size() -> (i32, i32) {
 
 impl Embedding {
     pub fn of(session: &Session) -> Result<Embedding, LinkError> {
-        let fragment = link::pack(&Session { lessons: LessonState::default(), ..session.clone() })?;
+        let fragment = link::pack(session)?;
         let link = address::beside(&format!("embed.html{fragment}"));
         let ((width, height), source) = (size(), link.replace('&', "&amp;"));
         let html = format!(

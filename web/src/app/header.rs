@@ -2,13 +2,16 @@
 
 use std::rc::Rc;
 
+use blockwise_work::Deed;
+use blockwise_work::study::{Library, Origin, is_set_key};
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 use super::command::{Command, Overlay};
 use super::display::Display;
+use crate::browser::address::is_framed;
 use crate::examples::{CHAPTERS, Chapter, Example};
-use crate::lessons::{LessonMenu, Library};
+use crate::lessons::{LessonMenu, Request, rules_in_view};
 use crate::session::{Action, LessonState, View};
 use crate::views::paper_figures;
 use crate::widgets::{Icon, Menu, menu_item, picked_files, when};
@@ -71,38 +74,55 @@ pub fn Header(props: &HeaderProps) -> Html {
         }
     });
     let picked = when(&props.on_command, |event| picked_files(event).map(Command::OpenFiles));
+    let (shown, is_in_editor) = (props.lessons.shown(), props.lessons.shown().is_none());
+    let is_on_set = shown.is_some_and(is_set_key);
+    let source = shown.and_then(|key| props.library.lesson(key)?.source.as_ref());
+    // Whoever has the file may be its teacher.
+    let is_students = source.is_some_and(|it| !matches!(it.origin, Origin::File(_)));
+    let rules =
+        props.on_command.reform(|_| Command::ShowDialog(Some(Overlay::Rules(rules_in_view()))));
     html! {
         <header class="masthead">
             <h1>{ "Blockwise" }</h1>
             <nav>
-                <Menu name="Examples">
-                    { for CHAPTERS.iter().map(chapter) }
-                    <div class="menu-heading" aria-hidden="true">{ "The paper’s other calculi" }</div>
-                    { figure_items(&props.on_command) }
-                </Menu>
+                if !is_on_set {
+                    <Menu name="Examples">
+                        { for CHAPTERS.iter().map(chapter) }
+                        <div class="menu-heading" aria-hidden="true">{ "The paper’s other calculi" }</div>
+                        { figure_items(&props.on_command) }
+                    </Menu>
+                }
                 <LessonMenu state={props.lessons.clone()} library={props.library.clone()} on_action={&props.on_action} on_request={props.on_command.reform(Command::Study)}>
                     { menu_item("Open a problem set or a hand-in…", pick.clone()) }
                     { menu_item("Save my progress to a file", on(Command::SaveProgress)) }
                     { menu_item("Restore progress from a file…", pick.clone()) }
+                    if is_framed() { { menu_item("Go on in a tab of its own…", on(Command::Study(Request::OwnTab))) } }
                 </LessonMenu>
-                <button aria-haspopup="dialog" onclick={dialog(Overlay::Rules(None))}>{ "Rules" }</button>
+                <button aria-haspopup="dialog" onclick={rules}>{ "Rules" }</button>
                 <Menu name="File">
-                    { menu_item("New", on(Command::OpenText("".into()))) }
+                    if !is_on_set {
+                        { menu_item("New", on(Command::OpenText("".into()))) }
+                        { menu_item("Start a blank model", on(Command::Open(Deed::OpenModel(Rc::default())))) }
+                    }
                     { menu_item("Open a file…", pick) }
                     { menu_item("Saved work…", dialog(Overlay::SavedWork)) }
-                    <hr />
-                    { menu_item("Save the text (.sclp)", on(Command::SaveText)) }
-                    if props.has_model {
-                        { menu_item("Save the model (.kripke)", on(Command::SaveModel)) }
-                    }
-                    if props.has_results {
-                        { menu_item("Save the results (.json)", on(Command::SaveResults)) }
+                    if is_in_editor {
+                        <hr />
+                        { menu_item("Save the text (.sclp)", on(Command::SaveText)) }
+                        if props.has_model {
+                            { menu_item("Save the model (.kripke)", on(Command::SaveModel)) }
+                        }
+                        if props.has_results {
+                            { menu_item("Save the results (.json)", on(Command::SaveResults)) }
+                        }
                     }
                 </Menu>
                 <Menu name="Display">
                     { for Display::ALL.map(display) }
-                    <hr />
-                    { ticked("menuitemcheckbox", "Show the editor", props.editor_shown, Command::ToggleEditor) }
+                    if is_in_editor {
+                        <hr />
+                        { ticked("menuitemcheckbox", "Show the editor", props.editor_shown, Command::ToggleEditor) }
+                    }
                 </Menu>
                 <button onclick={dialog(Overlay::Help)}>{ "Help" }</button>
             </nav>
@@ -110,8 +130,10 @@ pub fn Header(props: &HeaderProps) -> Html {
                 <button class="link" aria-haspopup="dialog" onclick={on(Command::Embed)}>{ "Embed…" }</button>
             }
             <button onclick={on(Command::Share)}>{ "Share" }</button>
-            <button id="present" onclick={on(Command::Present(true))}>{ "Present" }</button>
-            <button class="outlined" aria-haspopup="dialog" onclick={dialog(Overlay::Export)}>{ "Export" }</button>
+            if !is_students { <button id="present" onclick={on(Command::Present(true))}>{ "Present" }</button> }
+            if is_in_editor {
+                <button class="outlined" aria-haspopup="dialog" onclick={dialog(Overlay::Export)}>{ "Export" }</button>
+            }
             <input ref={picker} type="file" hidden=true multiple=true onchange={picked} />
         </header>
     }

@@ -1,10 +1,12 @@
 //! The page as a whole. It owns the state; events come in as messages, and properties go down.
 
+mod callbacks;
 mod command;
 mod display;
 mod embedding;
 mod header;
 mod help;
+mod marking;
 mod navigation;
 mod notice;
 mod opening;
@@ -20,35 +22,39 @@ mod visits;
 mod welcome;
 mod workspace;
 
-use std::pin::pin;
+use std::collections::BTreeSet;
 use std::rc::Rc;
-use std::task::{self, Waker};
 
+use blockwise::internal::course::HandIn;
+use blockwise_work::study::Course;
+use blockwise_work::{Area, Browser, Deed, Documents, Saved};
 use gloo::events::EventListener;
 use gloo::timers::callback::Timeout;
 use gloo::utils::window;
+use web_sys::File;
 use yew::html::Scope;
 use yew::prelude::*;
 
-use crate::browser::storage::{self, Area};
+use crate::browser::storage::{self, ThisBrowser};
 use crate::browser::{address, files, mode};
 use crate::editor::Editor;
 use crate::engine::EngineEvent;
 use crate::export::ExportDialog;
 use crate::figure::RuleName;
-use crate::lessons::{Course, LessonPage, Library, MarksDialog, Request};
+use crate::lessons::{LessonPage, faults_dialog};
 use crate::panels::{ReadAs, Rewritings, Worlds};
 use crate::reference::Reference;
 use crate::scene::Scene;
-use crate::session::{Action, Session, Shelf};
+use crate::session::Session;
 use crate::shared::Shared;
+use crate::views::ignore_second_clicks;
 use crate::widgets::when;
+use callbacks::Callbacks;
 use command::{Command, Overlay};
 use display::Display;
 use embedding::EmbedDialog;
 use header::Header;
 use navigation::Reveal;
-use notice::Notice;
 use opening::Contents;
 use presenter::Presenter;
 use saved_work::SavedWorkDialog;
@@ -58,70 +64,56 @@ use workspace::Workspace;
 
 /// Errors wait for a pause in the typing, and so does the saving of a step or a long text.
 const PAUSE_MS: u32 = 400;
-const MOST_BYTES_SAVED_AT_ONCE: usize = 20_000;
+const RETRY_MS: u32 = 2000;
 const TOAST_MS: u32 = 4000;
-const NOT_SAVED: &str = "Your work cannot be saved in this browser: its storage is full or switched \
-    off. Save it as a file from the File menu, or delete some saved work.";
 /// In the tab's storage: set by start.js when the page's own code traps.
 const CRASHED: &str = "crashed";
 
 pub enum Message {
     Command(Command),
-    Typed(Rc<str>),
+    /// A listener has changed the documents.
+    Acted,
     Paused,
-    Action(Action),
+    /// It is time to try again what could not be written.
+    Retry,
     Scene(Scene),
     Engine(EngineEvent),
     FileRead(Result<Contents, String>),
+    /// Files to mark, and the first of them that is a hand-in.
+    Sampled(Vec<File>, Option<HandIn>),
     Course(Result<Shared<Course>, String>),
     /// From this address beside the site.
     SetFetched(Result<String, String>, String),
     /// The browser has moved to another entry of the history.
     Arrived,
-    /// By another tab.
+    /// Another tab may have written.
     Stored,
-    /// The page is going away, or into the background.
-    Leaving {
-        for_good: bool,
-    },
-    Returned,
+    Leaving,
     Notice(String),
     Toast(Option<&'static str>),
 }
 
 pub struct App {
     workspace: Workspace,
-    library: Rc<Library>,
     visits: Visits,
     scene: Scene,
     overlay: Option<Overlay>,
+    /// While its dialog is open.
+    saved_work: Vec<Saved>,
+    /// The addresses of the sets beside the site that this page has asked for.
+    fetched: BTreeSet<String>,
     display: Display,
     editor_shown: bool,
     is_presenting: bool,
     has_shared: bool,
-    notice: Notice,
     toast: Option<(&'static str, Timeout)>,
     pause: Option<Timeout>,
-    /// Whether the last attempt to save failed.
-    is_unsaved: bool,
-    is_progress_unsaved: bool,
+    retry: Option<Timeout>,
+    /// Whether the user has dismissed the warning that saving fails.
+    has_heard_of_failure: bool,
     reveal: Option<Reveal>,
     callbacks: Callbacks,
-    _listeners: [EventListener; 6],
-}
-
-/// Made once, so that a component whose other properties are the same is not drawn again.
-struct Callbacks {
-    command: Callback<Command>,
-    prove: Callback<()>,
-    stop: Callback<()>,
-    typed: Callback<Rc<str>>,
-    action: Callback<Action>,
-    study: Callback<Request>,
-    save_json: Callback<(&'static str, Rc<str>)>,
-    scene: Callback<Scene>,
-    rule: Callback<RuleName>,
-    outline: Callback<bool>,
+    _listeners: [EventListener; 7],
 }
 
 fn after(delay: u32, link: &Scope<App>, message: Message) -> Timeout {
@@ -129,22 +121,24 @@ fn after(delay: u32, link: &Scope<App>, message: Message) -> Timeout {
     Timeout::new(delay, move || link.send_message(message))
 }
 
-/// After a long redrawing Yew leaves its messages to a timer, which a page that is going away does
-/// not live to see. The first poll handles them all; two flushes that waited would wake each other
-/// without end.
-fn handle_messages_now() {
-    _ = pin!(yew::scheduler::flush()).poll(&mut task::Context::from_waker(Waker::noop()));
+fn open_documents(visit: Option<&Visit>) -> Documents {
+    let first = if mode::is_embedded() { Session::default() } else { welcome::first_session() };
+    let wanted = visit.map(|visit| visit.piece);
+    let mut documents = Documents::open(Rc::new(ThisBrowser), &storage::folder(), wanted, first);
+    if ThisBrowser.get(Area::Tab, &storage::key(CRASHED)).is_some() {
+        ThisBrowser.remove(Area::Tab, &storage::key(CRASHED));
+        // Posing the same text at once would only crash again.
+        address::replace_fragment("");
+        let draft = Some(documents.session().typed().clone());
+        documents.act(Deed::Open(Rc::new(Session { draft, ..Session::default() })));
+    }
+    documents
 }
 
 impl App {
-    /// After the user has changed the session.
+    /// After the user has changed the documents.
     fn note_change(&mut self, link: &Scope<App>) {
-        self.note_step(link);
-        self.save_if_short();
-    }
-
-    /// The same where there is only a position to lose, so that saving can wait for a pause.
-    fn note_step(&mut self, link: &Scope<App>) {
+        self.workspace.follow();
         self.workspace.complete_finding();
         if mode::is_embedded() {
             return;
@@ -153,7 +147,7 @@ impl App {
         if let Some(scroll) = self.visits.follow(&self.workspace) {
             self.reveal = Some(Reveal::Scroll(scroll));
         }
-        // A reload would otherwise open the link over the change.
+        // The address bar would otherwise go on showing a link to something else.
         if !address::fragment().is_empty() {
             address::replace_fragment("");
         }
@@ -164,19 +158,26 @@ impl App {
         self.pause = Some(after(PAUSE_MS, link, Message::Paused));
     }
 
-    fn save_if_short(&mut self) {
-        let session = &self.workspace.session;
-        if session.text.len().max(session.typed().len()) <= MOST_BYTES_SAVED_AT_ONCE {
-            self.save();
-        }
+    fn save(&self) {
+        self.workspace.documents.borrow_mut().save();
     }
 
-    fn save(&mut self) {
-        let failed = !mode::is_embedded() && self.workspace.save().is_err();
-        if failed && !self.is_unsaved {
-            self.notice.add(NOT_SAVED);
+    /// After every message.
+    fn settle(&mut self, link: &Scope<App>) {
+        self.supply_lesson(link);
+        let mut documents = self.workspace.documents.borrow_mut();
+        let is_listing = self.overlay == Some(Overlay::SavedWork);
+        self.saved_work = if is_listing { documents.saved_work() } else { Vec::new() };
+        let is_behind = documents.is_behind();
+        drop(documents);
+        self.has_heard_of_failure &= is_behind;
+        if is_behind && self.retry.is_none() {
+            self.retry = Some(after(RETRY_MS, link, Message::Retry));
         }
-        self.is_unsaved = failed;
+        self.workspace.follow();
+        if self.workspace.findings.is_none() || self.shows_lesson() {
+            self.scene = Scene::default();
+        }
     }
 
     fn shows_lesson(&self) -> bool {
@@ -187,7 +188,7 @@ impl App {
         let (workspace, callbacks) = (&self.workspace, &self.callbacks);
         html! {
             <div class="page stage-only">
-                if let Some(notice) = self.notice.draw(&callbacks.command) { { notice } }
+                if let Some(notice) = self.notice() { { notice } }
                 if !workspace.session.text.is_empty() {
                     <ContextProvider<Callback<RuleName>> context={&callbacks.rule}>
                         <main>{ Stage { workspace, callbacks }.draw() }{ embedding::way_out() }</main>
@@ -206,17 +207,16 @@ impl App {
                 let posed = self.workspace.findings.as_ref().map(|it| it.posed.clone());
                 html! { <ExportDialog {posed} exportable={self.scene.exportable.clone()} {on_close} /> }
             }
-            Overlay::SavedWork => html! { <SavedWorkDialog {on_command} /> },
+            Overlay::SavedWork => html! {
+                <SavedWorkDialog all={self.saved_work.clone()} library={&self.workspace.library} {on_command} on_deed={&self.callbacks.deed} />
+            },
             Overlay::Help => help::help(on_close),
             Overlay::Link(link) => sharing::dialog(link, on_close),
             Overlay::Embed(embedding) => html! { <EmbedDialog {embedding} {on_close} /> },
-            Overlay::Faults(faults) => faults.dialog(on_close),
-            Overlay::HandIn(file) => {
-                problem_sets::hand_in_dialog(file, &self.callbacks.study, on_close)
-            }
-            Overlay::Marks(lesson, files) => html! {
-                <MarksDialog {lesson} {files} on_request={&self.callbacks.study} {on_close} />
-            },
+            Overlay::OwnTab(link) => sharing::own_tab_dialog(link, on_close),
+            Overlay::Faults(faults) => faults_dialog(&faults, on_close),
+            Overlay::HandIn(file) => marking::hand_in_dialog(file, &self.callbacks.study, on_close),
+            Overlay::Marks(key, files) => self.marks_dialog(&key, files, on_close),
             Overlay::Rules(wanted) => html! { <Reference {wanted} {on_close} /> },
         }
     }
@@ -232,104 +232,69 @@ impl Component for App {
             let link = link.clone();
             EventListener::new(&window(), name, move |_| link.send_message(message()))
         };
-        let on_leaving = |name, for_good| {
-            let link = link.clone();
+        let visit = Visit::in_history();
+        let workspace =
+            Workspace::new(open_documents(visit.as_ref()), link.callback(Message::Engine));
+        let on_leaving = |name, save: fn(&mut Documents)| {
+            let (link, documents) = (link.clone(), workspace.documents.clone());
             EventListener::new(&window(), name, move |_| {
-                link.send_message(Message::Leaving { for_good });
-                handle_messages_now();
+                // After a trap they may be borrowed for good.
+                if let Ok(mut documents) = documents.try_borrow_mut() {
+                    save(&mut documents);
+                }
+                link.send_message(Message::Leaving);
             })
         };
-        let visit = Visit::in_history();
-        let (mut shelf, saved) = Shelf::open(visit.as_ref().map(|visit| visit.piece));
-        let mut session = match saved {
-            Some(saved) => saved,
-            None if mode::is_embedded() => Rc::default(),
-            None => welcome::first_session().into(),
-        };
-        if Area::Tab.take(&storage::key(CRASHED)).is_some() {
-            // Posing the same text at once would only crash again.
-            address::replace_fragment("");
-            let unposed = Session { draft: Some(session.typed().clone()), ..Session::default() };
-            shelf.turn_to(session, &unposed);
-            session = Rc::new(unposed);
-        }
-        let workspace = Workspace::new(shelf, session, link.callback(Message::Engine));
         let mut app = App {
             visits: Visits::new(&workspace),
-            workspace,
-            library: Rc::default(),
             scene: Scene::default(),
             overlay: None,
+            saved_work: Vec::new(),
+            fetched: BTreeSet::new(),
             display: Display::remembered(),
             editor_shown: true,
             is_presenting: false,
             has_shared: false,
-            notice: Notice::default(),
             toast: None,
             pause: None,
-            is_unsaved: false,
-            is_progress_unsaved: false,
+            retry: None,
+            has_heard_of_failure: false,
             reveal: None,
-            callbacks: Callbacks {
-                command: link.callback(Message::Command),
-                prove: link.callback(|()| Message::Command(Command::Prove)),
-                stop: link.callback(|()| Message::Command(Command::Stop)),
-                typed: link.callback(Message::Typed),
-                action: link.callback(Message::Action),
-                study: link.callback(Message::Command).reform(Command::Study),
-                save_json: link
-                    .callback(|(name, json)| Message::Command(Command::SaveJson(name, json))),
-                scene: link.callback(Message::Scene),
-                rule: link.callback(Message::Command).reform(Command::look_up),
-                outline: link.callback(Message::Action).reform(Action::ShowOutline),
-            },
+            callbacks: Callbacks::new(link, &workspace),
             _listeners: [
                 listen("popstate", || Message::Arrived),
                 listen("hashchange", || Message::Arrived),
                 listen("storage", || Message::Stored),
-                on_leaving("pagehide", true),
-                on_leaving("visibilitychange", false),
-                listen("pageshow", || Message::Returned),
+                listen("pageshow", || Message::Stored),
+                on_leaving("pagehide", Documents::leave),
+                on_leaving("visibilitychange", Documents::save),
+                ignore_second_clicks(),
             ],
+            workspace,
         };
         app.display.apply();
-        if let Some(visit) = visit.filter(|visit| visit.piece == app.workspace.shelf.shown()) {
-            app.show_lesson_of(&visit);
-        }
-        app.catch_up_on_progress();
-        app.open_link(link);
-        // The user has not seen what a link was opened over.
-        app.notice.withdraw_undo();
-        app.supply_lesson(link);
-        if app.library.progress.lags_behind_format_1() {
+        app.start_at(visit, link);
+        if app.workspace.documents.borrow().lags_behind_format_1() {
             app.fetch_course(link);
         }
+        app.settle(link);
         app.reveal = app.visits.settle(&app.workspace).map(Reveal::Scroll);
         app
     }
 
     fn update(&mut self, context: &Context<Self>, message: Message) -> bool {
         let link = context.link();
+        self.workspace.follow();
         match message {
             Message::Command(command) => self.run(command, link),
-            Message::Typed(text) => {
-                self.workspace.type_text(text);
-                self.note_change(link);
-            }
+            Message::Acted => self.note_change(link),
             Message::Paused => {
                 self.workspace.read_again();
                 self.save();
             }
-            Message::Action(action @ (Action::StepProof(..) | Action::WatchSearch(_))) => {
-                self.workspace.session_mut().apply(action);
-                self.note_step(link);
-            }
-            Message::Action(action) => {
-                if matches!(action, Action::OpenLesson(_)) {
-                    self.notice.withdraw_undo();
-                }
-                self.workspace.session_mut().apply(action);
-                self.note_change(link);
+            Message::Retry => {
+                self.retry = None;
+                self.save();
             }
             Message::Scene(scene) => self.scene = scene,
             Message::Engine(event) => {
@@ -337,36 +302,23 @@ impl Component for App {
                 self.workspace.hear(event);
                 if is_finished {
                     self.await_pause(link);
-                    self.save_if_short();
+                    self.workspace.documents.borrow_mut().save_if_short();
                 }
             }
             Message::FileRead(Ok(contents)) => self.open_file(contents, link),
-            Message::FileRead(Err(cause)) | Message::Notice(cause) => {
-                self.notice = Notice::of(cause)
-            }
-            Message::Course(course) => self.take_course(course),
+            Message::FileRead(Err(cause)) | Message::Notice(cause) => self.say(cause),
+            Message::Sampled(files, hand_in) => self.mark_like(hand_in.as_ref(), files),
+            Message::Course(course) => self.workspace.documents.borrow_mut().take_course(course),
             Message::SetFetched(text, address) => self.take_fetched_set(text, address),
             Message::Arrived => self.arrive(link),
-            Message::Stored => self.catch_up_on_progress(),
-            Message::Leaving { for_good } => {
-                self.save();
-                if for_good {
-                    self.visits.note_scroll();
-                    self.workspace.shelf.hand_over();
-                }
-            }
-            Message::Returned => {
-                self.workspace.shelf.take_back();
-                self.catch_up_on_progress();
-            }
+            Message::Stored => self.workspace.documents.borrow_mut().catch_up(),
+            Message::Leaving => self.visits.note_scroll(),
             Message::Toast(text) => {
                 self.toast = text.map(|text| (text, after(TOAST_MS, link, Message::Toast(None))));
             }
         }
-        self.supply_lesson(link);
-        if self.workspace.findings.is_none() || self.shows_lesson() {
-            self.scene = Scene::default();
-        }
+        self.workspace.follow();
+        self.settle(link);
         true
     }
 
@@ -378,12 +330,11 @@ impl Component for App {
         let is_stage_only = self.is_presenting || !self.editor_shown;
         let is_welcoming = !is_stage_only && welcome::is_due(&workspace.session);
         let is_posed = workspace.session.draft.is_none();
-        // Once the new text or its proof by hand is changed, Ctrl+Z undoes those changes instead.
-        let undo =
-            self.notice.undo().filter(|_| is_posed && !workspace.session.has_work_in_views());
-        let onkeydown = when(&callbacks.command, move |event: KeyboardEvent| {
+        // Once the new work is edited, Ctrl+Z undoes those edits instead.
+        let can_undo = workspace.documents.borrow().notice().is_undone_by_key();
+        let onkeydown = when(&callbacks.deed, move |event: KeyboardEvent| {
             let is_undo = (event.ctrl_key() || event.meta_key()) && event.key() == "z";
-            undo.clone().filter(|_| is_undo).inspect(|_| event.prevent_default())
+            (can_undo && is_undo).then_some(Deed::Undo).inspect(|_| event.prevent_default())
         });
         let ondrop = when(&callbacks.command, |event: DragEvent| {
             let files = files::listed(event.data_transfer()?.files());
@@ -404,18 +355,18 @@ impl Component for App {
                     has_results={is_posed && workspace.findings.is_some()}
                     offers_embedding={self.has_shared && is_posed && workspace.findings.is_some() && !self.shows_lesson()}
                     on_command={&callbacks.command}
-                    has_model={!workspace.session.models.model.typed().is_empty()}
+                    has_model={!workspace.session.models.is_blank()}
                     lessons={workspace.session.lessons.clone()}
-                    library={self.library.clone()}
+                    library={&workspace.library}
                     on_action={&callbacks.action}
                 />
                 if self.is_presenting { <Presenter display={self.display} on_command={&callbacks.command} /> }
-                if let Some(notice) = self.notice.draw(&callbacks.command) { { notice } }
+                if let Some(notice) = self.notice().filter(|_| !matches!(self.overlay, Some(Overlay::Marks(..)))) { { notice } }
                 <ContextProvider<Callback<RuleName>> context={&callbacks.rule}>
                     if self.shows_lesson() {
                         <LessonPage
                             session={workspace.session.clone()}
-                            library={self.library.clone()}
+                            library={&workspace.library}
                             on_action={&callbacks.action}
                             on_request={&callbacks.study}
                         />

@@ -1,20 +1,19 @@
 //! Moving between pieces of work: opening one over another, links, Back and Forward.
 
+use std::rc::Rc;
+
+use blockwise_work::Deed;
 use gloo::timers::callback::Timeout;
 use gloo::utils::document;
 use web_sys::{ScrollIntoViewOptions, ScrollLogicalPosition};
 use yew::html::Scope;
 
 use super::App;
-use super::notice::Notice;
-use super::saved_work::is_worth_listing;
 use super::visits::Visit;
-use super::workspace::Workspace;
 use crate::browser::scroll::Scroll;
 use crate::browser::{address, keyboard, mode};
 use crate::session::link::{self, LinkError};
-use crate::session::{Action, LessonLink};
-use crate::words::counted;
+use crate::session::{Action, LessonLink, View};
 
 /// What to bring into view once the page is drawn.
 pub enum Reveal {
@@ -25,19 +24,19 @@ pub enum Reveal {
 }
 
 impl App {
-    /// Opens other work, and says where the user's own has gone.
-    pub(super) fn replace_work(&mut self, open: impl FnOnce(&mut Workspace)) {
-        self.save();
-        let (piece, left) = (self.workspace.shelf.shown(), self.workspace.session.clone());
-        open(&mut self.workspace);
-        self.overlay = None;
-        self.notice = match is_worth_listing(&left) && !left.is_same_work(&self.workspace.session) {
-            true => Notice::of_replaced(piece, !self.is_unsaved),
-            false => Notice::default(),
-        };
+    /// When the page has loaded. `visit` is what an earlier page noted on this entry of the history.
+    pub(super) fn start_at(&mut self, visit: Option<Visit>, scope: &Scope<App>) {
+        let visit = visit.filter(|it| it.piece == self.workspace.documents.borrow().piece());
+        if let Some(visit) = &visit {
+            self.workspace.act(Deed::Revisit(visit.piece, visit.lesson.clone()));
+        }
+        // After a reload the piece is what the link held, with all that was done to it since.
+        if visit.is_none() || !matches!(link::unpack(&address::fragment()), Some(Ok(_))) {
+            self.open_link(scope);
+        }
     }
 
-    pub(super) fn open_link(&mut self, scope: &Scope<App>) {
+    fn open_link(&mut self, scope: &Scope<App>) {
         let fragment = address::fragment();
         let session = match LessonLink::unpack(&fragment).filter(|_| !mode::is_embedded()) {
             Some(Ok(lesson)) => return self.follow_lesson_link(lesson, scope),
@@ -45,22 +44,10 @@ impl App {
             None => link::unpack(&fragment),
         };
         match session {
-            Some(Ok(session)) => {
-                let sent = session.lessons.sent_answers.len();
-                self.replace_work(|workspace| workspace.open(session));
-                if sent > 0 {
-                    self.notice.add(format!(
-                        "This link holds its sender’s answers to {}. You can look at them in the \
-                         lessons; your own progress is unchanged.",
-                        counted(sent, "exercise")
-                    ));
-                }
-            }
-            Some(Err(error)) if mode::is_embedded() => self.notice = Notice::of(error.to_string()),
-            None if mode::is_embedded() => self.notice = Notice::of(LinkError::Damaged.to_string()),
-            Some(Err(error)) => {
-                self.notice = Notice::of(format!("{error} Your own work is unchanged."));
-            }
+            Some(Ok(session)) => self.open(Deed::Open(Rc::new(session))),
+            Some(Err(error)) if mode::is_embedded() => self.say(error.to_string()),
+            None if mode::is_embedded() => self.say(LinkError::Damaged.to_string()),
+            Some(Err(error)) => self.say(format!("{error} Your own work is unchanged.")),
             None => {}
         }
     }
@@ -83,30 +70,24 @@ impl App {
     }
 
     fn revisit(&mut self, visit: &Visit) {
-        self.save();
-        (self.overlay, self.notice) = (None, Notice::default());
-        let last_lesson = self.workspace.session.lessons.current.clone();
-        if !self.workspace.return_to(visit.piece) && visit.lesson.is_none() {
-            self.notice = Notice::of("The work that was open here is no longer saved.");
+        self.open(Deed::Revisit(visit.piece, visit.lesson.clone()));
+        match (visit.is_comparing, self.workspace.session.view) {
+            (true, _) => self.workspace.change(Action::CompareRestarts),
+            (false, View::Restarts) => self.workspace.change(Action::SwitchTo(View::Search)),
+            (false, _) => {}
         }
-        self.workspace.session_mut().lessons.current = last_lesson;
-        self.show_lesson_of(visit);
-        // A reload would otherwise open the link over what has been done since.
+        // The address bar would otherwise show a link to what has since been changed.
         let linked = link::unpack(&address::fragment()).and_then(Result::ok);
         if linked.is_none_or(|linked| !linked.is_same_work(&self.workspace.session)) {
             address::replace_fragment("");
         }
     }
 
-    pub(super) fn show_lesson_of(&mut self, visit: &Visit) {
-        let action = visit.lesson.clone().map_or(Action::LeaveLesson, Action::OpenLesson);
-        self.workspace.session_mut().apply(action);
-    }
-
     /// After the page is drawn.
     pub(super) fn bring_into_view(&mut self) {
         let lesson = self.workspace.session.lessons.shown();
-        let is_awaited = lesson.map_or(self.workspace.is_searching(), |it| self.library.awaits(it));
+        let is_awaited =
+            lesson.map_or(self.workspace.is_searching(), |it| self.workspace.library.awaits(it));
         match self.reveal.take_if(|_| !is_awaited) {
             Some(Reveal::Stage) => {
                 let options = ScrollIntoViewOptions::new();

@@ -1,57 +1,41 @@
 //! What the page has to say, above all else. It stays until it is dismissed.
 
+use blockwise_work::Deed;
 use yew::prelude::*;
 
+use super::App;
 use super::command::Command;
-use crate::session::Piece;
 use crate::widgets::{Icon, icon_button};
 
-#[derive(Default)]
-pub struct Notice {
-    sentences: Vec<String>,
-    /// Work that something has been opened over, and whether it was saved.
-    replaced: Option<(Piece, bool)>,
-}
+const WORK_NOT_SAVED: &str = "Your work cannot be saved in this browser: its storage is full or \
+    switched off. Save it as a file from the File menu, or delete some saved work.";
+const ANSWERS_NOT_SAVED: &str = "Your answers cannot be saved in this browser: its storage is full \
+    or switched off. Save your progress to a file from the Lessons menu, or save a hand-in.";
 
-impl Notice {
-    pub fn of(sentence: impl Into<String>) -> Notice {
-        Notice { sentences: vec![sentence.into()], replaced: None }
+impl App {
+    pub(super) fn say(&self, sentence: impl Into<String>) {
+        self.workspace.documents.borrow_mut().say(sentence.into());
     }
 
-    pub fn of_replaced(piece: Piece, is_saved: bool) -> Notice {
-        Notice { sentences: Vec::new(), replaced: Some((piece, is_saved)) }
+    pub(super) fn say_also(&self, sentence: impl Into<String>) {
+        self.workspace.documents.borrow_mut().say_also(sentence.into());
     }
 
-    pub fn add(&mut self, sentence: impl Into<String>) {
-        self.sentences.push(sentence.into());
-    }
-
-    pub fn undo(&self) -> Option<Command> {
-        self.replaced.map(|(piece, _)| Command::ReturnTo(piece))
-    }
-
-    pub fn withdraw_undo(&mut self) {
-        self.replaced = None;
-    }
-
-    pub fn draw(&self, on_command: &Callback<Command>) -> Option<Html> {
-        let whereabouts = self.replaced.map(|(_, is_saved)| match is_saved {
-            true => "What was here before is kept under File → Saved work.",
-            false => {
-                "What was here before could not be saved, and is kept only while this page is open."
-            }
-        });
-        let sentences =
-            Vec::from_iter(self.sentences.iter().map(String::as_str).chain(whereabouts));
-        let on = |command: Command| on_command.reform(move |_| command.clone());
+    pub(super) fn notice(&self) -> Option<Html> {
+        let documents = self.workspace.documents.borrow();
+        let (notice, callbacks) = (documents.notice(), &self.callbacks);
+        let warning = (documents.is_behind() && !self.has_heard_of_failure)
+            .then(|| if self.shows_lesson() { ANSWERS_NOT_SAVED } else { WORK_NOT_SAVED });
+        let sentences = Vec::from_iter(notice.sentences.iter().map(String::as_str).chain(warning));
+        let offer = |(name, deed): (&'static str, Deed)| {
+            html! { <button class="link" onclick={callbacks.deed.reform(move |_| deed.clone())}>{ name }</button> }
+        };
         (!sentences.is_empty()).then(|| {
             html! {
                 <div class="notice">
                     <p role="alert">{ sentences.join(" ") }</p>
-                    if let Some(undo) = self.undo() {
-                        <button class="link" onclick={on(undo)}>{ "Undo" }</button>
-                    }
-                    { icon_button(Icon::Close, "Dismiss", Some(on(Command::Dismiss))) }
+                    { for notice.offers().map(offer) }
+                    { icon_button(Icon::Close, "Dismiss", Some(callbacks.command.reform(|_| Command::Dismiss))) }
                 </div>
             }
         })

@@ -5,30 +5,27 @@ use blockwise::internal::course::{self, HandIn, MAX_HAND_IN_BYTES};
 use blockwise::internal::modelling;
 use blockwise::internal::saved::{MAX_JSON_BYTES, Opened, ReadError};
 use blockwise::internal::syntax::limits::MAX_TEXT_BYTES;
-use blockwise::internal::syntax::{Diagnostic, decode, decode_any_size, line_and_column};
+use blockwise::internal::syntax::{Diagnostic, decode, decode_any_size};
+use blockwise_work::study::{Course, Origin, ProgressFile, Source};
 use web_sys::File;
 
 use crate::browser::files;
 use crate::findings::read_results;
-use crate::lessons::{Course, Origin, ProgressFile, Source};
+use crate::lessons::fetch_course;
 use crate::shared::Shared;
 
 pub enum Contents {
     Text(String),
     Model(String),
     Results(Box<Opened>),
-    Progress(Shared<Course>, ProgressFile),
-    /// With the hand-ins that came along.
-    Set(Source, Vec<File>),
+    /// With the lessons, against which its answers are checked, or why they could not be fetched.
+    Progress(Result<Shared<Course>, String>, ProgressFile),
+    Set(Source),
+    /// Several files, and the one of them that may be their set.
+    Class(Option<Source>, Vec<File>),
     /// To go on with or to mark.
     SomeHandIn(File),
     OwnHandIn(HandIn),
-}
-
-impl Contents {
-    pub fn with_hand_ins(self, files: Vec<File>) -> Contents {
-        if let Contents::Set(source, _) = self { Contents::Set(source, files) } else { self }
-    }
 }
 
 pub fn is_markdown(file: &File) -> bool {
@@ -68,7 +65,7 @@ async fn contents(file: &File) -> Result<Contents, String> {
             return Ok(Contents::SomeHandIn(file.clone()));
         }
         if let Some(progress) = ProgressFile::read(&json) {
-            return Ok(Contents::Progress(Course::fetch().await?, progress?));
+            return Ok(Contents::Progress(fetch_course().await, progress?));
         }
         return match read_results(&json) {
             Ok(opened) => Ok(Contents::Results(Box::new(opened))),
@@ -81,16 +78,9 @@ async fn contents(file: &File) -> Result<Contents, String> {
     match decode(&bytes).map_err(explained)? {
         text if text.len() > MAX_TEXT_BYTES => Err(over(MAX_TEXT_BYTES)),
         text if is_markdown(file) || course::is_set(&text) => {
-            let source = Source { text: text.into(), origin: Origin::File(file.name()) };
-            Ok(Contents::Set(source, Vec::new()))
+            Ok(Contents::Set(Source::new(&text, Origin::File(file.name()))))
         }
-        text if modelling::is_model(&text) => match modelling::read(&text) {
-            Ok(_) => Ok(Contents::Model(text)),
-            Err(error) => {
-                let (line, column) = line_and_column(&text, error.span.start);
-                Err(format!("at line {line}, column {column}, {}", explained(error)))
-            }
-        },
+        text if modelling::is_model(&text) => Ok(Contents::Model(text)),
         text => Ok(Contents::Text(text)),
     }
 }

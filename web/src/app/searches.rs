@@ -6,7 +6,7 @@ use blockwise_engine::{Reply, Request, Task};
 use super::workspace::{Activity, Workspace};
 use crate::engine::EngineEvent;
 use crate::findings::read_results;
-use crate::session::Drawing;
+use crate::session::{Action, Drawing, Session, View};
 
 /// A query, and whether its proof was to be labelled. `None` is as suits the query.
 pub type Errand = (usize, Option<bool>);
@@ -28,7 +28,7 @@ impl Workspace {
         let Some(finding) = self.finding() else { return };
         let (query, drawing) = (self.session.query, finding.drawing(&self.session));
         let known = finding.proofs(drawing).figures.len();
-        self.session_mut().show(query, known);
+        self.change(Action::Show(query, known));
         self.search(Some(drawing));
     }
 
@@ -87,12 +87,14 @@ impl Workspace {
                 self.end_search(Activity::Idle);
                 self.complete_finding();
             }
-            EngineEvent::Crashed => self.end_search(Activity::Failed),
+            EngineEvent::Crashed | EngineEvent::Unloaded => self.end_search(Activity::Failed),
         }
     }
 
     fn take_in(&mut self, json: &str) {
-        let before = self.finding().map(|it| (it.is_proved, it.drawing(&self.session)));
+        // The steps and folds are those of the Proof view, whichever view has asked.
+        let in_proof = Session { view: View::Proof, ..Session::clone(&self.session) };
+        let before = self.finding().map(|it| (it.is_proved, it.drawing(&in_proof)));
         match (read_results(json), &mut self.findings) {
             (Ok(mut opened), Some(findings)) if opened.results.spec == *findings.posed.text => {
                 for attempt in &mut opened.results.queries {
@@ -110,9 +112,9 @@ impl Workspace {
         }
         // Steps and folds in a proof that only stood in mean nothing in this one.
         if let (Some((true, drawing)), Some(finding)) = (before, self.finding())
-            && drawing != finding.drawing(&self.session)
+            && drawing != finding.drawing(&in_proof)
         {
-            self.session_mut().proof.rewind();
+            self.change(Action::Rewind);
         }
     }
 }

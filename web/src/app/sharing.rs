@@ -35,7 +35,6 @@ pub async fn share(fragment: String) -> Message {
 
 /// For a link that neither the clipboard nor the address bar has taken.
 pub fn dialog(link: Rc<str>, on_close: Callback<()>) -> Html {
-    let select = |event: FocusEvent| event.target_unchecked_into::<HtmlInputElement>().select();
     html! {
         <Dialog title="Share" class="share" {on_close}>
             <p>
@@ -45,4 +44,20 @@ pub fn dialog(link: Rc<str>, on_close: Callback<()>) -> Html {
             <input type="text" aria-label="Link" readonly=true autofocus=true value={link} onfocus={select} />
         </Dialog>
     }
+}
+
+/// The way out of a frame, for a student.
+pub fn own_tab_dialog(link: Rc<str>, on_close: Callback<()>) -> Html {
+    html! {
+        <Dialog title="Go on in a tab of its own" class="share" {on_close}>
+            <p>{ "This link holds your answers, so keep it to yourself. From then on, work in that tab: what you answer there does not come back here." }</p>
+            <p><a href={link.clone()} target="_blank" rel="noopener">{ "Open it with my answers" }</a></p>
+            <p class="soft">{ "If the page around this one forbids that, copy the link into a new tab." }</p>
+            <input type="text" aria-label="Link" readonly=true value={link} onfocus={select} />
+        </Dialog>
+    }
+}
+
+fn select(event: FocusEvent) {
+    event.target_unchecked_into::<HtmlInputElement>().select();
 }

@@ -18,7 +18,7 @@ use crate::finding::Finding;
 use crate::findings::Findings;
 use crate::glossary::explained;
 use crate::math::prose;
-use crate::session::View;
+use crate::session::{Action, View};
 use crate::shared::Shared;
 use crate::views::{TABS, Tab, ViewProps};
 use crate::widgets::{choice, when};
@@ -131,7 +131,7 @@ impl Stage<'_> {
             (index, name)
         };
         let options = specification.queries.iter().enumerate().map(option);
-        let on_change = self.callbacks.command.reform(|query| Command::Show(query, 0));
+        let on_change = self.callbacks.action.reform(|query| Action::Show(query, 0));
         html! { <div class="stage-line">{ choice("Query", options, self.workspace.session.query, on_change) }</div> }
     }
 
@@ -147,7 +147,7 @@ impl Stage<'_> {
                 <button
                     class="outlined book"
                     aria-pressed={(index == shown).to_string()}
-                    onclick={self.callbacks.command.reform(move |_| Command::Show(query, index))}
+                    onclick={self.callbacks.action.reform(move |_| Action::Show(query, index))}
                 >
                     { prose(&answer(figure.problem(), figure.printer(), found)) }
                 </button>
@@ -191,6 +191,7 @@ impl Stage<'_> {
             session: self.workspace.session.clone(),
             is_searching: self.workspace.is_searching(),
             on_action: self.callbacks.action.clone(),
+            on_deed: self.callbacks.deed.clone(),
             on_save: self.callbacks.save_json.clone(),
             on_scene: self.callbacks.scene.clone(),
         };

@@ -30,6 +30,8 @@ pub fn status(workspace: &Workspace) -> (&'static str, String) {
         let errors = counted(workspace.reading.diagnostics.len(), "error");
         return ("Not read", format!(" · {errors}"));
     };
+    let by_hand = workspace.finding_by_hand();
+    let finding = by_hand.as_ref().unwrap_or(finding);
     let logic = &findings.posed.logic;
     let details = match session.view {
         // The size of the search's proof would be taken for that of the student's.

@@ -2,13 +2,14 @@
 //!
 //! An entry names its piece and holds no copy, so Back never brings up text older than the newest.
 
+use blockwise_work::{Area, Browser, Piece, decode, encode};
 use serde::{Deserialize, Serialize};
 
 use super::workspace::Workspace;
 use crate::browser::address;
 use crate::browser::scroll::Scroll;
-use crate::browser::storage::{Area, decode, encode, fresh_id};
-use crate::session::Piece;
+use crate::browser::storage::{ThisBrowser, fresh_id, key};
+use crate::session::View;
 
 /// In the tab's storage: `Visits::left`.
 const LEFT: &str = "visits";
@@ -21,6 +22,9 @@ pub struct Visit {
     pub piece: Piece,
     /// The key of the lesson that stands in place of the piece.
     pub lesson: Option<String>,
+    /// Whether it shows the comparison of restarts, which leads on to other views.
+    #[serde(default)]
+    pub is_comparing: bool,
 }
 
 impl Visit {
@@ -31,7 +35,8 @@ impl Visit {
 
     fn to(workspace: &Workspace, id: u32) -> Visit {
         let lesson = workspace.session.lessons.shown().map(str::to_owned);
-        Visit { id, piece: workspace.shelf.shown(), lesson }
+        let is_comparing = lesson.is_none() && workspace.session.view == View::Restarts;
+        Visit { id, piece: workspace.documents.borrow().piece(), lesson, is_comparing }
     }
 }
 
@@ -43,7 +48,8 @@ pub struct Visits {
 
 impl Visits {
     pub fn new(workspace: &Workspace) -> Visits {
-        let left = Area::Tab.read(LEFT).unwrap_or_default();
+        let left =
+            ThisBrowser.get(Area::Tab, &key(LEFT)).and_then(|it| decode(&it)).unwrap_or_default();
         Visits { present: Visit::to(workspace, fresh_id()), left }
     }
 
@@ -56,7 +62,7 @@ impl Visits {
         self.left.retain(|(visit, _)| visit.id != self.present.id);
         self.left.push((self.present.clone(), Scroll::now()));
         self.left.drain(..self.left.len().saturating_sub(MOST_VISITS));
-        Area::Tab.write(LEFT, &self.left).ok();
+        ThisBrowser.set(Area::Tab, &key(LEFT), &encode(&self.left));
     }
 
     fn scroll_of(&self, is_wanted: impl Fn(&Visit) -> bool) -> Option<Scroll> {

@@ -1,19 +1,21 @@
 //! The user's work, and what follows from it: its reading, its findings and the search for them.
 
+use std::cell::RefCell;
 use std::rc::Rc;
 
-use blockwise::internal::saved::Opened;
-use blockwise::internal::syntax::Edition;
+use blockwise::internal::saved::{Attempt, Opened};
+use blockwise_work::study::Library;
+use blockwise_work::{Deed, Documents};
 use yew::Callback;
 
 use super::searches::Errand;
-use crate::browser::storage::NotSaved;
 use crate::editor::Reading;
 use crate::engine::{Engine, EngineEvent};
 use crate::finding::Finding;
 use crate::findings::{Findings, SAVED_WORK, read_results};
-use crate::session::{CalculiState, Drawing, Piece, Session, Shelf, View};
+use crate::session::{Action, Session, View};
 use crate::shared::Shared;
+use crate::views::attempt_by_hand;
 
 /// Larger results would make a link unwieldy. They are searched for again instead.
 const MOST_KEPT_INFERENCES: usize = 150;
@@ -33,7 +35,12 @@ pub enum Activity {
 }
 
 pub struct Workspace {
+    /// The page's listeners change them at once: a page that is closing may never get to a message.
+    pub documents: Rc<RefCell<Documents>>,
+    /// These three are as the documents had them at the last `follow`.
     pub session: Rc<Session>,
+    pub library: Rc<Library>,
+    posings: u32,
     /// Of the text in the editor.
     pub reading: Shared<Reading>,
     /// `None` if the posed text has errors.
@@ -41,7 +48,6 @@ pub struct Workspace {
     /// Whether the posed text is read as an earlier release read it, and now reads otherwise.
     pub is_outdated: bool,
     pub activity: Activity,
-    pub shelf: Shelf,
     pub(super) engine: Engine,
     /// What the engine is looking for, and what it has looked for in this text.
     pub(super) errands: Vec<Errand>,
@@ -49,14 +55,17 @@ pub struct Workspace {
 }
 
 impl Workspace {
-    pub fn new(shelf: Shelf, session: Rc<Session>, on_event: Callback<EngineEvent>) -> Workspace {
+    pub fn new(documents: Documents, on_event: Callback<EngineEvent>) -> Workspace {
+        let session = documents.session().clone();
         let mut workspace = Workspace {
             reading: Shared::new(Reading::of(session.typed().clone(), session.typed_edition())),
             session,
+            library: documents.library().clone(),
+            posings: documents.posings(),
+            documents: Rc::new(RefCell::new(documents)),
             findings: None,
             is_outdated: false,
             activity: Activity::Idle,
-            shelf,
             engine: Engine::start(on_event),
             errands: Vec::new(),
             tried: Vec::new(),
@@ -65,8 +74,51 @@ impl Workspace {
         workspace
     }
 
-    pub fn session_mut(&mut self) -> &mut Session {
-        Rc::make_mut(&mut self.session)
+    pub fn act(&mut self, deed: Deed) {
+        self.documents.borrow_mut().act(deed);
+        self.follow();
+    }
+
+    pub fn change(&mut self, action: Action) {
+        self.act(Deed::Change(action));
+    }
+
+    /// Catches up with the documents.
+    pub fn follow(&mut self) {
+        let before = self.session.clone();
+        if self.look_at_documents() {
+            self.read_again();
+            self.restore();
+        } else if self.is_by_hand() && before.by_hand != self.session.by_hand {
+            self.follow_moves();
+        }
+    }
+
+    /// Returns whether a text has been posed.
+    fn look_at_documents(&mut self) -> bool {
+        let documents = self.documents.borrow();
+        (self.session, self.library) = (documents.session().clone(), documents.library().clone());
+        std::mem::replace(&mut self.posings, documents.posings()) != self.posings
+    }
+
+    /// Whether all that is known of the query is a file's proof by hand.
+    fn is_by_hand(&self) -> bool {
+        let attempt = self.finding().map(|it| &it.attempt);
+        matches!(attempt, Some(Attempt::ByHand(_) | Attempt::LabelledByHand(_)))
+    }
+
+    /// What the By hand view shows, if the verdict has nothing else to go by.
+    pub fn finding_by_hand(&self) -> Option<Shared<Finding>> {
+        let is_shown = self.is_by_hand() && self.session.view == View::ByHand;
+        let posed = &self.findings.as_ref().filter(|_| is_shown)?.posed;
+        Some(Shared::new(Finding::new(attempt_by_hand(posed, &self.session, self.session.query))))
+    }
+
+    fn follow_moves(&mut self) {
+        if let Some((finding, findings)) = self.finding_by_hand().zip(self.findings.as_mut()) {
+            findings.queries[self.session.query] = finding;
+            self.keep_results();
+        }
     }
 
     /// For the query that is shown.
@@ -76,33 +128,6 @@ impl Workspace {
 
     pub fn is_searching(&self) -> bool {
         matches!(self.activity, Activity::Searching { .. })
-    }
-
-    pub fn save(&mut self) -> Result<(), NotSaved> {
-        self.shelf.save(&self.session)
-    }
-
-    /// The work before it stays among the saved work.
-    pub fn open(&mut self, session: Session) {
-        self.turn_to(session);
-        self.restore();
-    }
-
-    pub fn open_text(&mut self, text: Rc<str>) {
-        self.open(Session { calculi: CalculiState::default(), ..self.session.with_text(text) });
-    }
-
-    /// Returns whether the piece is still there.
-    pub fn return_to(&mut self, piece: Piece) -> bool {
-        if piece != self.shelf.shown() {
-            let Some(session) = self.shelf.return_to(self.session.clone(), piece) else {
-                return false;
-            };
-            self.session = session;
-            self.read_again();
-            self.restore();
-        }
-        true
     }
 
     pub fn open_results(&mut self, opened: Opened) {
@@ -126,20 +151,11 @@ impl Workspace {
                 !(finding.sclp.figures.is_empty() || finding.labelled.figures.is_empty());
             session.drawing = (!has_both).then(|| finding.drawing(&session));
         }
-        self.turn_to(session);
+        self.documents.borrow_mut().act(Deed::Open(Rc::new(session)));
+        self.look_at_documents();
+        self.read_again();
         self.take_up(Some(findings), &self.posed_reading());
         self.keep_results();
-    }
-
-    fn turn_to(&mut self, session: Session) {
-        self.shelf.turn_to(self.session.clone(), &session);
-        self.session = Rc::new(session);
-        self.read_again();
-    }
-
-    pub fn type_text(&mut self, text: Rc<str>) {
-        let session = self.session_mut();
-        session.draft = Some(text).filter(|text| *text != session.text);
     }
 
     pub fn read_again(&mut self) {
@@ -147,30 +163,6 @@ impl Workspace {
         if self.reading.text != *text || self.reading.edition != edition {
             self.reading = Shared::new(Reading::of(text.clone(), edition));
         }
-    }
-
-    /// Poses the text in the editor, in the newest edition, and searches afresh.
-    pub fn prove(&mut self) {
-        let outdated = self.is_outdated.then(|| self.session.text.clone());
-        if let Some(text) = self.session_mut().draft.take().or(outdated) {
-            let mut session = self.session.with_text(text);
-            session.query = self.session.query;
-            session.logics = self.session.logics.clone();
-            // Blocks suit only some texts, and are chosen for those that they do.
-            session.drawing = self.session.drawing.filter(|&it| it != Drawing::Blocks);
-            session.lessons.is_shown = self.session.lessons.is_shown;
-            if self.session.has_work_in_views() {
-                // If this fails so does the next save, which tells the user.
-                self.save().ok();
-                self.shelf.turn_to(self.session.clone(), &session);
-            }
-            self.session = Rc::new(session);
-        }
-        let session = self.session_mut();
-        (session.results, session.edition) = (None, Edition::NEWEST);
-        session.show(session.query, 0);
-        self.read_again();
-        self.restore();
     }
 
     /// Takes the session's own results if they pass the checker, and searches for the rest.
@@ -197,7 +189,7 @@ impl Workspace {
     fn take_up(&mut self, findings: Option<Findings>, reading: &Reading) {
         (self.findings, self.is_outdated) = (findings, reading.is_outdated());
         if self.findings.is_some() && self.finding().is_none() {
-            self.session_mut().show(0, 0);
+            self.change(Action::Show(0, 0));
         }
         self.tried.clear();
         self.search(None);
@@ -213,6 +205,6 @@ impl Workspace {
         let json = self.findings.as_ref().filter(is_small);
         let json = json.map(|findings| findings.to_json(Finding::has_evidence));
         let json = json.filter(|json| json.len() <= MOST_KEPT_BYTES);
-        self.session_mut().results = json.map(Rc::from);
+        self.change(Action::KeepResults(json.map(Rc::from)));
     }
 }

@@ -38,10 +38,17 @@ pub fn blob(text: &str, media_type: &str) -> Blob {
     Blob::new_with_str_sequence_and_options(&parts, &options).expect("text makes a blob")
 }
 
-/// No browser tells a page whether a file arrived. A frame's sandbox stops downloads in silence,
-/// so in a frame this returns a warning for the user.
+pub const BY_SHARE: &str = "open a link from Share in a tab of its own";
+
 #[must_use]
 pub fn download(name: &str, content: &Blob) -> Option<String> {
+    download_or(BY_SHARE, name, content)
+}
+
+/// No browser tells a page whether a file arrived. A frame's sandbox stops downloads in silence,
+/// so in a frame this returns a warning for the user, which ends in the advice.
+#[must_use]
+pub fn download_or(advice: &str, name: &str, content: &Blob) -> Option<String> {
     let address = ObjectUrl::of(content);
     let anchor: HtmlAnchorElement =
         document().create_element("a").expect("`a` is a valid tag").unchecked_into();
@@ -52,7 +59,7 @@ pub fn download(name: &str, content: &Blob) -> Option<String> {
     is_framed().then(|| {
         format!(
             "The browser was asked to save {name}, but the page around this one may forbid that. \
-             If no file arrives, open a link from Share in a tab of its own."
+             If no file arrives, {advice}."
         )
     })
 }

@@ -32,8 +32,12 @@ pub fn is_shown(session: &Session) -> bool {
 
 /// The way in and out, beside the verdict.
 pub fn switch(session: &Session, finding: &Finding, on_action: &Callback<Action>) -> Html {
-    let state =
-        LogicsState { is_shown: !is_shown(session), opened: None, ..session.logics.clone() };
+    let state = LogicsState {
+        is_shown: !is_shown(session),
+        opened: None,
+        evidence: None,
+        ..session.logics.clone()
+    };
     let name = match () {
         _ if state.is_shown => "In which logics?",
         _ if finding.is_proved => "Back to the proof",
@@ -177,7 +181,9 @@ impl Component for Logics {
             }
             Message::Engine(EngineEvent::Reply(_)) => return false,
             Message::Engine(EngineEvent::Finished) => self.status = Status::Ended,
-            Message::Engine(EngineEvent::Crashed) => self.end(Status::Failed),
+            Message::Engine(EngineEvent::Crashed | EngineEvent::Unloaded) => {
+                self.end(Status::Failed)
+            }
         }
         self.follow(context);
         true

@@ -42,7 +42,7 @@ pub fn Panel(props: &PanelProps) -> Html {
     let state = view.session.logics.clone();
     let on_open = view.on_action.reform(move |name: &'static str| {
         let opened = (state.opened.as_deref() != Some(name)).then(|| name.to_owned());
-        Action::ShowLogics(LogicsState { opened, ..state.clone() })
+        Action::ShowLogics(LogicsState { opened, evidence: None, ..state.clone() })
     });
     let is_searching = props.status == Status::Searching;
     let opened = exhibit.as_ref().map(|it| it.name);
@@ -71,7 +71,7 @@ fn modalities(PanelProps { view, choices, modality, .. }: &PanelProps) -> Html {
     let options = choices.iter().map(|&it| (it, format!("[{}]", regime.name(it))));
     let on_change = view.on_action.reform(move |modality| {
         let modality = Some(posed.specification.regime.name(modality).to_owned());
-        Action::ShowLogics(LogicsState { modality, ..state.clone() })
+        Action::ShowLogics(LogicsState { modality, evidence: None, ..state.clone() })
     });
     choice("Modality to vary", options, *modality, on_change)
 }
@@ -96,23 +96,30 @@ struct OpenedProps {
     on_close: Callback<&'static str>,
 }
 
-/// The steps and folds of one piece of evidence. Those of the user's session belong to another.
-struct Aside(Rc<Session>);
-
-impl Reducible for Aside {
-    type Action = Action;
-
-    fn reduce(self: Rc<Self>, action: Action) -> Rc<Self> {
-        let mut session = Session::clone(&self.0);
-        session.apply(action);
-        Rc::new(Aside(Rc::new(session)))
+/// As the evidence sees it: the steps and folds of the user's own session belong to another.
+fn session_of(session: &Session, exhibit: &Exhibit) -> Rc<Session> {
+    let mut aside = session.with_text(exhibit.posed.text.clone());
+    if let Some(evidence) = session.logics.evidence.clone() {
+        (aside.proof, aside.countermodel) = evidence;
     }
+    Rc::new(aside)
 }
 
 #[component]
 fn Opened(OpenedProps { view, exhibit, on_close }: &OpenedProps) -> Html {
-    let aside = use_reducer(|| Aside(Rc::new(view.session.with_text(exhibit.posed.text.clone()))));
-    let on_action = use_callback(aside.dispatcher(), |action, aside| aside.dispatch(action));
+    let aside = session_of(&view.session, exhibit);
+    let (before, state) = (aside.clone(), view.session.logics.clone());
+    let on_action = view.on_action.reform(move |action| {
+        if matches!(action, Action::ShowBrackets(_)) {
+            return action;
+        }
+        let mut after = Session::clone(&before);
+        after.apply(action);
+        Action::ShowLogics(LogicsState {
+            evidence: Some((after.proof, after.countermodel)),
+            ..state.clone()
+        })
+    });
     let section = use_node_ref();
     // On a phone it stands below the charts.
     use_effect_with(section.clone(), |section| {
@@ -120,7 +127,7 @@ fn Opened(OpenedProps { view, exhibit, on_close }: &OpenedProps) -> Html {
     });
     let Exhibit { name, verdict: (word, place), origin, posed, finding } = exhibit.clone();
     let noun = if finding.is_proved { "proof" } else { "countermodel" };
-    let props = ViewProps { posed, finding, session: aside.0.clone(), on_action, ..view.clone() };
+    let props = ViewProps { posed, finding, session: aside, on_action, ..view.clone() };
     html! {
         <section ref={section} class="view logics-evidence" aria-label={format!("{word} {place}")}>
             <div class="stage-line">

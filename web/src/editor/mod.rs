@@ -87,13 +87,20 @@ pub fn Editor(props: &EditorProps) -> Html {
         let is_prove = event.key() == "Enter" && (event.ctrl_key() || event.meta_key());
         is_prove.then(|| event.prevent_default())
     });
+    // The symbols are of use only while the text has the keyboard.
+    let is_typing = use_state_eq(|| false);
+    let (begin, end) = (is_typing.setter(), is_typing.setter());
+    let onfocusout = move |event: FocusEvent| {
+        let next = event.related_target().map(wasm_bindgen::JsCast::unchecked_into::<Element>);
+        end.set(next.is_some_and(|it| it.matches("#specification, .palette *") == Ok(true)));
+    };
     let symbol = |&(face, typed, name): &(&'static str, &'static str, &'static str)| {
         let text_box = text_box.clone();
         let name = format!("Insert {name}");
         html! { <button aria-label={name.clone()} title={name} onclick={move |_| text_box.insert(typed)}>{ face }</button> }
     };
     html! {
-        <div class="editor">
+        <div class="editor" {onfocusout}>
             <h2><label for="specification">{ "Specification" }</label></h2>
             <Picker reading={props.reading.clone()} text_box={text_box.clone()} />
             <div class="editor-scroll" ref={scroller}>
@@ -111,13 +118,14 @@ pub fn Editor(props: &EditorProps) -> Html {
                         aria-describedby="messages"
                         {oninput}
                         {onkeydown}
+                        onfocus={move |_| begin.set(true)}
                     />
                 </div>
             </div>
             <div class="editor-tools">
-                <div class="palette">{ for PALETTE.iter().map(symbol) }</div>
+                <div class={classes!("palette", (!*is_typing).then_some("idle"))} onmousedown={|event: MouseEvent| event.prevent_default()}>{ for PALETTE.iter().map(symbol) }</div>
                 <div class="editor-run">
-                    <button class="outlined" disabled={!props.searching} onclick={props.on_stop.reform(|_| ())}>{ "Stop" }</button>
+                    <button class={classes!("outlined", (!props.searching).then_some("idle"))} disabled={!props.searching} onclick={props.on_stop.reform(|_| ())}>{ "Stop" }</button>
                     <button class="primary" title="Ctrl+Enter" onclick={props.on_prove.reform(|_| ())}>{ "Prove" }</button>
                 </div>
             </div>

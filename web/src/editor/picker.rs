@@ -1,6 +1,6 @@
 //! The choice of logic and domains. It only edits the text, which stays the one source.
 
-use blockwise::internal::kernel::{Domains, Kind, Logic};
+use blockwise::internal::kernel::{Domains, FormulaNode, Kind, Logic, Specification};
 use blockwise::internal::syntax::{Choice, choose, declared, is_tptp};
 use yew::prelude::*;
 
@@ -13,6 +13,17 @@ use crate::widgets::choice;
 pub struct PickerProps {
     pub reading: Shared<Reading>,
     pub text_box: TextBox,
+}
+
+fn has_quantifiers(
+    Specification { store, statements, globals, queries, .. }: &Specification,
+) -> bool {
+    let sentences =
+        statements.iter().chain(globals).chain(queries.iter().flat_map(|it| &it.conclusions));
+    let parts = store.subformulas(sentences.map(|it| it.formula));
+    parts
+        .iter()
+        .any(|&it| matches!(store.node(it), FormulaNode::Forall(..) | FormulaNode::Exists(..)))
 }
 
 #[component]
@@ -39,7 +50,9 @@ pub fn Picker(PickerProps { reading, text_box }: &PickerProps) -> Html {
     html! {
         <div class="picker">
             { choice("Logic", logics.into_iter().map(|it| (it, it.name())), logic, on_choice.reform(Choice::Logic)) }
-            { choice("Domains", all_domains.map(|it| (it, it.name())), domains, on_choice.reform(Choice::Domains)) }
+            if domains != Domains::default() || specification.is_none_or(has_quantifiers) {
+                { choice("Domains", all_domains.map(|it| (it, it.name())), domains, on_choice.reform(Choice::Domains)) }
+            }
             if specification.is_some_and(|it| it.regime.modalities().nth(1).is_some()) {
                 <span class="soft">{ "Named boxes keep the kinds of their " }<code>{ "modality" }</code>{ " lines." }</span>
             }

@@ -4,15 +4,19 @@ use std::mem::discriminant;
 use std::rc::Rc;
 
 use blockwise::internal::course::{Aid, Answer, Exercise, Standing, Task};
-use blockwise::internal::kernel::{Kind, Logic, Regime};
-use blockwise::internal::modelling::read_formula;
+use blockwise::internal::kernel::Kind;
+use blockwise::internal::modelling::{ModelLogic, read_formula};
 use blockwise::internal::notation::{Names, Printer};
+use blockwise_work::Deed;
+use blockwise_work::study::Versions;
+use web_sys::Element;
 use yew::prelude::*;
 
+use super::earlier::Earlier;
 use super::means::{Answering, word};
-use super::progress::Work;
+use super::rules::note_use;
 use super::text::{inlines, listing};
-use super::{Change, Lesson, Request};
+use super::{Change, Lesson, Request, Work};
 use crate::glossary::explained;
 use crate::math::math;
 use crate::session::Action;
@@ -23,6 +27,8 @@ use crate::widgets::Icon;
 pub struct ExerciseProps {
     pub lesson: Shared<Lesson>,
     pub index: usize,
+    /// On the exercise as it now stands.
+    #[prop_or_default]
     pub work: Rc<Work>,
     /// The answer that came with a link.
     #[prop_or_default]
@@ -42,7 +48,8 @@ impl ExerciseProps {
 
     pub fn on_change(&self) -> Callback<Change> {
         let (lesson, index) = (self.lesson.clone(), self.index);
-        self.on_request.reform(move |change| Request::Change(lesson.clone(), index, change))
+        self.on_request
+            .reform(move |change| Request::Do(Deed::Answer(lesson.clone(), index, change)))
     }
 
     /// Opens a specification in the prover, which is help.
@@ -57,8 +64,9 @@ impl ExerciseProps {
 
 /// The formula of an exercise to evaluate, if its specification holds nothing else.
 fn lone_formula(exercise: &Exercise) -> Option<Html> {
-    let Task::Evaluate { .. } = exercise.task else { return None };
-    let read = read_formula(&exercise.spec, Logic::Modal(Kind::K), &Regime::new(Kind::K), Kind::K);
+    let Task::Evaluate { model } = &exercise.task else { return None };
+    let ModelLogic { logic, regime } = model.logic.clone().unwrap_or_default();
+    let read = read_formula(&exercise.spec, logic, &regime, Kind::K);
     let typed = read.ok().filter(|it| !it.has_declarations)?;
     let pieces = Printer::of(&typed.problem, &Names::default()).formula(typed.formula());
     Some(html! { <p class="displayed">{ math(&pieces) }</p> })
@@ -95,25 +103,51 @@ pub fn exhibit(lesson: &Shared<Lesson>, index: usize, answer: &Answer, whose: &s
     }
 }
 
+#[derive(PartialEq, Properties)]
+pub struct ExerciseViewProps {
+    pub versions: Rc<Versions>,
+    /// Without its work.
+    pub exercise: ExerciseProps,
+}
+
 #[component]
-pub fn ExerciseView(props: &ExerciseProps) -> Html {
+pub fn ExerciseView(ExerciseViewProps { versions, exercise: props }: &ExerciseViewProps) -> Html {
+    let sorted = use_memo(versions.clone(), |it| it.sorted(&props.lesson, props.exercise()));
+    let props = &ExerciseProps { work: Rc::new(sorted.work.clone()), ..props.clone() };
+    let element = use_node_ref();
+    let on_use = Callback::from({
+        let element = element.clone();
+        move |()| element.cast::<Element>().iter().for_each(note_use)
+    });
     let (exercise, work) = (props.exercise(), &props.work);
     let name = format!("Exercise {}", props.index + 1);
     let solution = use_memo(work.solution.clone(), |_| work.solution(exercise).cloned());
     let latest = work.latest();
     let earlier = (*solution).clone().filter(|it| Some(it) != latest);
     // One of another kind is a click away already.
-    let aside = work.aside.clone().filter(|it| {
+    let aside = work.asides.iter().find(|&it| {
         latest.is_some_and(|latest| discriminant(it) == discriminant(latest) && it != latest)
             && Some(it) != earlier.as_ref()
     });
+    let aside = aside.cloned();
+    let of_another_version = |work: &Work| {
+        let wording = exercise.wording().to_owned();
+        html! { <Earlier work={work.clone()} {wording} on_change={props.on_change()} /> }
+    };
     let offer = |note: Html, name: &'static str, change: Change| {
         let onclick = props.on_change().reform(move |_| change.clone());
         html! { <p class="exercise-note">{ note }<button class="link" {onclick}>{ name }</button></p> }
     };
     let spec = Rc::<str>::from(exercise.spec.as_str());
     html! {
-        <section class="exercise" aria-label={name.clone()}>
+        <section
+            ref={element}
+            class="exercise"
+            aria-label={name.clone()}
+            data-calculus={exercise.task.calculus().map(|it| it.key())}
+            onpointerdown={on_use.reform(|_| ())}
+            onkeydown={on_use.reform(|_| ())}
+        >
             <div class="exercise-head">
                 <h3>{ name }</h3>
                 if !work.help.is_empty() { <span class="soft">{ "You have taken help." }</span> }
@@ -121,6 +155,9 @@ pub fn ExerciseView(props: &ExerciseProps) -> Html {
                     <button class="link" onclick={props.on_prove().reform(move |_| spec.clone())}>{ "Ask the prover" }</button>
                 }
             </div>
+            if sorted.is_outdated && solution.is_none() {
+                <p class="exercise-changed" role="note">{ "This exercise has changed since you answered it." }</p>
+            }
             { question(exercise) }
             <Answering ..props.clone() />
             if let Some(solution) = earlier {
@@ -133,6 +170,7 @@ pub fn ExerciseView(props: &ExerciseProps) -> Html {
             if let Some(aside) = aside {
                 { offer(html! { <span class="soft">{ "You had another answer here." }</span> }, "Turn to that one", Change::Exchange(aside)) }
             }
+            { for sorted.earlier.iter().map(of_another_version) }
             if props.sent.is_some() { <SentAnswer ..props.clone() /> }
         </section>
     }

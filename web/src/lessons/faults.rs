@@ -1,6 +1,7 @@
 //! What is wrong with a teacher's file, line by line.
 
 use blockwise::internal::syntax::{Diagnostic, Severity, line_and_column};
+use blockwise_work::study::Faults;
 use yew::prelude::*;
 
 use super::Source;
@@ -10,20 +11,13 @@ use crate::widgets::Dialog;
 const MOST_SHOWN: usize = 50;
 const MOST_QUOTED: usize = 200;
 
-pub struct Faults {
-    pub source: Source,
-    pub errors: Vec<Diagnostic>,
-}
-
-impl Faults {
-    pub fn dialog(&self, on_close: Callback<()>) -> Html {
-        let Source { text, origin } = &self.source;
-        html! {
-            <Dialog title="The problem set was not opened" {on_close}>
-                <p>{ format!("This is what is wrong in {}. Once it is mended, open it again.", origin.name()) }</p>
-                { messages(text, &self.errors) }
-            </Dialog>
-        }
+pub fn faults_dialog(Faults { source, errors }: &Faults, on_close: Callback<()>) -> Html {
+    let Source { text, origin, .. } = source;
+    html! {
+        <Dialog title="The problem set was not opened" {on_close}>
+            <p>{ format!("This is what is wrong in {}. Once it is mended, open it again.", origin.name()) }</p>
+            { messages(text, errors) }
+        </Dialog>
     }
 }
 

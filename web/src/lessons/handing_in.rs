@@ -3,10 +3,11 @@
 use std::rc::Rc;
 
 use blockwise::internal::course::MAX_NAME_CHARS;
+use blockwise_work::Deed;
 use web_sys::{File, HtmlInputElement};
 use yew::prelude::*;
 
-use super::{Lesson, Library, Request};
+use super::{Lesson, Library, Origin, Request};
 use crate::editor::with_code;
 use crate::shared::Shared;
 use crate::widgets::{FilePicker, when};
@@ -25,22 +26,19 @@ pub struct HandingInProps {
 #[component]
 pub fn HandingIn(HandingInProps { lesson, library, on_request }: &HandingInProps) -> Html {
     let progress = &library.progress;
-    let solution = |id: &String| progress.work(&lesson.scope(), id).solution.clone();
-    let solutions = Vec::from_iter(lesson.exercises().map(|it| solution(&it.id)));
-    let solved = use_memo(solutions, |_| progress.solved_count(lesson));
+    let answers = Vec::from_iter(lesson.exercises().map(|it| progress.versions(lesson, &it.id)));
+    let solved = use_memo(answers, |_| progress.solved_count(lesson));
     let is_doomed = use_state(|| false);
     let on = |request: Request| on_request.reform(move |_: MouseEvent| request.clone());
     let oninput = on_request.reform({
         let lesson = lesson.clone();
         move |event: InputEvent| {
-            Request::SetName(
-                lesson.clone(),
-                event.target_unchecked_into::<HtmlInputElement>().value(),
-            )
+            let name = event.target_unchecked_into::<HtmlInputElement>().value();
+            Request::Do(Deed::SetName(lesson.clone(), name))
         }
     });
     let (forget, on_forget) = match (*is_doomed, is_doomed.setter()) {
-        (true, _) => ("Really delete them", on(Request::Forget(lesson.clone()))),
+        (true, _) => ("Really delete them", on(Request::Do(Deed::DeleteSet(lesson.clone())))),
         (_, doom) => ("Delete this set and my answers", Callback::from(move |_| doom.set(true))),
     };
     let go_on = when(on_request, |mut files: Vec<File>| files.pop().map(Request::GoOn));
@@ -69,7 +67,7 @@ pub fn HandingIn(HandingInProps { lesson, library, on_request }: &HandingInProps
                     </div>
                 </section>
             }
-            if lesson.teachers_copy().is_some() {
+            if lesson.source.as_ref().is_some_and(|it| matches!(it.origin, Origin::File(_))) {
                 <details>
                     <summary>{ "For the teacher" }</summary>
                     <p>{ with_code(SHARING) }</p>

@@ -2,11 +2,15 @@
 
 use std::rc::Rc;
 
-use blockwise::internal::course::{Grade, HandIn, MAX_HAND_IN_BYTES, Mark, Row, csv, headings};
+use blockwise::internal::course::{
+    Given, Grade, HandIn, MAX_HAND_IN_BYTES, Mark, Row, csv, headings,
+};
 use blockwise_engine::{MarkTask, Reply};
+use gloo::timers::callback::Timeout;
 use web_sys::File;
 use yew::prelude::*;
 
+use super::earlier::Version;
 use super::exercise::{exhibit, question};
 use super::{Lesson, Request};
 use crate::browser::files;
@@ -17,6 +21,7 @@ use crate::words::counted;
 
 /// The browser lays the whole table out again whenever it grows.
 const ROWS_AT_ONCE: usize = 20;
+const RETRY_MS: u32 = 2000;
 /// The file and the name.
 const COLUMNS_BEFORE_MARKS: usize = 2;
 
@@ -25,6 +30,8 @@ pub struct MarksProps {
     pub lesson: Shared<Lesson>,
     /// More may be added at the end.
     pub files: Shared<Vec<File>>,
+    /// The page's, which this dialog hides.
+    pub notice: Option<Html>,
     pub on_request: Callback<Request>,
     pub on_close: Callback<()>,
 }
@@ -33,6 +40,8 @@ pub enum Message {
     /// The next file.
     Read(Option<Vec<u8>>),
     Engine(EngineEvent),
+    /// Begins the same file again.
+    Retry,
     /// Asks for the answers behind a row.
     Look(usize),
     Show(Option<(usize, Option<HandIn>)>),
@@ -46,6 +55,8 @@ pub struct MarksDialog {
     begun: usize,
     /// The worker's reply, until it is free again.
     marked: Option<Row>,
+    /// While the worker cannot be loaded, which is no fault of a file's.
+    waiting: Option<Timeout>,
     /// The row whose answers lie over the table.
     shown: Option<(usize, Option<HandIn>)>,
     on_look: Callback<usize>,
@@ -79,6 +90,7 @@ impl MarksDialog {
     fn finish(&mut self, context: &Context<Self>, row: Result<Row, &str>) -> bool {
         let MarksProps { lesson, files, .. } = context.props();
         let name = files[self.rows.len()].name();
+        self.waiting = None;
         self.rows.push(row.unwrap_or_else(|cause| Row::unreadable(&lesson.set, &name, cause)));
         self.begin_next(context);
         self.rows.len().is_multiple_of(ROWS_AT_ONCE) || self.rows.len() == files.len()
@@ -99,6 +111,8 @@ impl MarksDialog {
                     <p aria-live="polite">
                         if is_done {
                             { format!("Marked {all} against the set from {origin}.") }
+                        } else if self.waiting.is_some() {
+                            { format!("Marked {marked} of {all}. The site cannot be reached; marking goes on as soon as it can.") }
                         } else {
                             { format!("Marking: {marked} of {all}…") }
                         }
@@ -119,16 +133,26 @@ impl MarksDialog {
 
 /// One student's answers, each under its mark.
 fn answers(lesson: &Shared<Lesson>, row: &Row, hand_in: Option<&HandIn>) -> Html {
+    let own_set = hand_in.and_then(HandIn::own_set);
     let exercise = |(index, mark): (usize, &Mark)| {
         let exercise = &lesson.set.exercises[index];
         let entry = hand_in.and_then(|it| it.entries.get(&exercise.id)?.as_ref().ok());
-        let answer = entry.and_then(|entry| entry.answer.as_ref());
+        let given = entry.map_or(Vec::new(), |it| it.answers_to(exercise, &|| own_set.as_ref()));
+        let answer = |given: &Given| match &given.made_for {
+            None => exhibit(lesson, index, &given.answer, "The student’s answer"),
+            Some((theirs, answer)) => html! {
+                <>
+                    <h4>{ "An earlier version" }</h4>
+                    <Version wording={theirs.wording().to_owned()} answer={(*answer).clone()} whose="The student’s answer to that" />
+                </>
+            },
+        };
         html! {
             <section class="exercise" aria-label={exercise.id.clone()}>
                 <h3>{ format!("Exercise {}: {}", index + 1, exercise.id) }</h3>
                 { question(exercise) }
                 <p class={tone(mark)}>{ mark.to_string() }</p>
-                { answer.map(|answer| exhibit(lesson, index, answer, "The student’s answer")) }
+                { for given.iter().map(answer) }
             </section>
         }
     };
@@ -174,6 +198,7 @@ impl Component for MarksDialog {
             rows: Vec::new(),
             begun: 0,
             marked: None,
+            waiting: None,
             shown: None,
             on_look: context.link().callback(Message::Look),
         };
@@ -201,6 +226,16 @@ impl Component for MarksDialog {
                 let row = self.marked.take().ok_or("the browser gave up on checking it");
                 return self.finish(context, row);
             }
+            Message::Engine(EngineEvent::Unloaded) => {
+                let link = context.link().clone();
+                self.waiting =
+                    Some(Timeout::new(RETRY_MS, move || link.send_message(Message::Retry)));
+                return true;
+            }
+            Message::Retry => {
+                self.begun = self.rows.len();
+                self.begin_next(context);
+            }
             Message::Look(index) => {
                 let reading = read(files[index].clone());
                 context.link().send_future(async move {
@@ -221,11 +256,12 @@ impl Component for MarksDialog {
     }
 
     fn view(&self, context: &Context<Self>) -> Html {
-        let MarksProps { lesson, on_close, .. } = context.props();
+        let MarksProps { lesson, notice, on_close, .. } = context.props();
         let close_answers = context.link().callback(|()| Message::Show(None));
         html! {
             <>
                 <Dialog title={format!("Marks for {}", lesson.title())} class="marks" {on_close}>
+                    <div>{ notice.clone() }</div>
                     { self.table(context) }
                 </Dialog>
                 if let Some((index, hand_in)) = &self.shown {

@@ -32,7 +32,11 @@ fn is_model(answer: &Answer) -> bool {
 impl ExerciseProps {
     /// The latest model, or else the latest proof.
     fn of_kind(&self, of_models: bool) -> Option<&Answer> {
-        self.work.attempt.iter().chain(&self.work.aside).find(|it| is_model(it) == of_models)
+        self.work
+            .attempt
+            .iter()
+            .chain(self.work.asides.iter().rev())
+            .find(|it| is_model(it) == of_models)
     }
 
     fn bench(&self, problem: &Shared<Problem>, calculus: ProofStyle) -> Html {

@@ -1,30 +1,36 @@
 //! Lessons and teachers' problem sets, which are one thing to the page. The one that is open stands
 //! in place of the editor and the stage.
 
-mod course;
+mod earlier;
 mod exercise;
 mod faults;
 mod handing_in;
-mod lesson;
-mod library;
 mod marks;
 mod means;
 mod menu;
 mod page;
 mod pictures;
-mod progress;
-mod progress_file;
 mod questions;
 mod request;
+mod rules;
 mod text;
+mod whose;
 
-pub use course::Course;
-pub use faults::Faults;
-pub use lesson::{Lesson, Origin, Source, is_set_key, set_key};
-pub use library::Library;
+use blockwise_work::study::{Change, Course, Lesson, Library, Origin, Source, Work, is_set_key};
+
+pub use faults::faults_dialog;
 pub use marks::MarksDialog;
 pub use menu::LessonMenu;
 pub use page::LessonPage;
-pub use progress::Work;
-pub use progress_file::ProgressFile;
-pub use request::{Change, Request};
+pub use request::Request;
+pub use rules::rules_in_view;
+
+use crate::browser::fetch;
+use crate::shared::Shared;
+
+/// The error is a clause for the user.
+pub async fn fetch_course() -> Result<Shared<Course>, String> {
+    let bytes = fetch::of_release("lessons.json").await?.to_vec();
+    let course = String::from_utf8(bytes).ok().and_then(|json| Course::read(&json));
+    course.map(Shared::new).ok_or_else(|| "their file is damaged".to_owned())
+}

@@ -7,11 +7,13 @@ use gloo::utils::document;
 use web_sys::HtmlElement;
 use yew::prelude::*;
 
-use super::exercise::ExerciseView;
+use super::earlier::Earlier;
+use super::exercise::{ExerciseProps, ExerciseView};
 use super::faults::messages;
 use super::handing_in::HandingIn;
 use super::menu::opening;
 use super::text::Writer;
+use super::whose::Whose;
 use super::{Lesson, Library, Origin, Request, Source, is_set_key};
 use crate::browser::keyboard::focus_without_scrolling;
 use crate::glossary::explained;
@@ -42,7 +44,7 @@ pub fn LessonPage(props: &LessonProps) -> Html {
     });
     html! {
         <main class="lesson-page">
-            <article class="lesson" key={lesson.map_or(0, Shared::identity)}>
+            <article class="lesson" key={format!("{} {:?}", lesson.map_or(0, Shared::identity), props.library.progress.person)}>
                 { lesson.map_or_else(|| props.absence(key), |it| props.lesson(it, heading)) }
             </article>
         </main>
@@ -53,17 +55,16 @@ impl LessonProps {
     fn lesson(&self, lesson: &Shared<Lesson>, heading: NodeRef) -> Html {
         let exercise = |index: usize| {
             let (id, sent) = (&lesson.set.exercises[index].id, &self.session.lessons.sent_answers);
-            html! {
-                <ExerciseView
-                    lesson={lesson.clone()}
-                    {index}
-                    work={self.library.progress.work(&lesson.scope(), id)}
-                    sent={sent.get(id).filter(|_| lesson.source.is_none()).cloned()}
-                    forced_steps={self.session.by_hand.forced_steps}
-                    on_action={&self.on_action}
-                    on_request={&self.on_request}
-                />
-            }
+            let exercise = ExerciseProps {
+                lesson: lesson.clone(),
+                index,
+                work: Rc::default(),
+                sent: sent.get(id).filter(|_| lesson.source.is_none()).cloned(),
+                forced_steps: self.session.by_hand.forced_steps,
+                on_action: self.on_action.clone(),
+                on_request: self.on_request.clone(),
+            };
+            html! { <ExerciseView versions={self.library.progress.versions(lesson, id)} {exercise} /> }
         };
         let writer = Writer { exercise: &exercise, on_request: &self.on_request };
         // A term explains itself once under each heading.
@@ -88,7 +89,9 @@ impl LessonProps {
                 { warnings(lesson) }
                 <p class="lesson-number">{ index.map_or(kind.into(), place) }</p>
                 <h2 ref={heading} tabindex="-1">{ lesson.title() }</h2>
-                if let Some(old) = self.library.forerunner(lesson) { { self.offer_answers(lesson, old) } }
+                if index.is_none() {
+                    <Whose lesson={lesson.clone()} library={&self.library} on_request={&self.on_request} />
+                }
                 { for sections.map(|blocks| explained(writer.blocks(blocks))) }
                 if let Some(index) = index {
                     <div class="lesson-turns">
@@ -96,20 +99,23 @@ impl LessonProps {
                         { turn("Next", Some(index + 1)) }
                     </div>
                 } else {
+                    { self.dropped(lesson) }
                     <HandingIn lesson={lesson.clone()} library={self.library.clone()} on_request={&self.on_request} />
                 }
             </>
         }
     }
 
-    fn offer_answers(&self, lesson: &Shared<Lesson>, old: &Shared<Lesson>) -> Html {
-        let request = Request::BringAnswers(lesson.clone(), old.clone());
-        html! {
-            <div class="exercise-note">
-                { format!("You have answered some of these exercises in “{}”. ", old.title()) }
-                <button class="link" onclick={self.on_request.reform(move |_| request.clone())}>{ "Bring those answers here" }</button>
-            </div>
-        }
+    fn dropped(&self, lesson: &Lesson) -> Html {
+        let answer = |(id, work)| {
+            html! {
+                <section class="exercise" aria-label={format!("No longer in this set: {id}")}>
+                    <h3>{ format!("No longer in this set: {id}") }</h3>
+                    <Earlier {work} />
+                </section>
+            }
+        };
+        self.library.progress.dropped_from(lesson).into_iter().map(answer).collect()
     }
 
     fn absence(&self, key: &str) -> Html {
@@ -137,7 +143,7 @@ impl LessonProps {
 /// For whoever has the file, and so can mend it.
 fn warnings(lesson: &Lesson) -> Html {
     match (&lesson.source, &lesson.set.warnings) {
-        (Some(Source { text, origin: Origin::File(name) }), all) if !all.is_empty() => html! {
+        (Some(Source { text, origin: Origin::File(name), .. }), all) if !all.is_empty() => html! {
             <details class="set-warnings">
                 <summary>{ format!("{name} has {}, which a link does not show", counted(all.len(), "warning")) }</summary>
                 { messages(text, all) }

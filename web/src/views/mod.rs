@@ -15,7 +15,9 @@ mod search;
 
 use yew::prelude::*;
 
-pub use by_hand::{Assistance, LabelledBench, Tool, Workbench};
+pub use by_hand::{
+    Assistance, LabelledBench, Tool, Workbench, attempt_by_hand, ignore_second_clicks,
+};
 pub use calculi::{SclBench, paper_figures};
 pub use countermodel::{Cards, MOST_EQUATIONS, RULER, abridged};
 pub use models::ModelExercise;

@@ -21,12 +21,12 @@ pub struct ProofProps {
     pub view: ViewProps,
 }
 
-fn saved(place: Place) -> SavedPlace {
+pub(super) fn saved(place: Place) -> SavedPlace {
     (place.block, place.inference)
 }
 
 /// A link can name any place at all.
-fn existing(figure: &ProofFigure, (block, inference): SavedPlace) -> Option<Place> {
+pub(super) fn existing(figure: &ProofFigure, (block, inference): SavedPlace) -> Option<Place> {
     (inference < figure.block_size(block)?).then_some(Place { block, inference })
 }
 

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use blockwise::internal::figure::View;
 use blockwise::internal::kernel::Problem;
+use blockwise_work::Deed;
 use yew::prelude::*;
 
 use crate::finding::Finding;
@@ -20,6 +21,8 @@ pub struct ViewProps {
     pub session: Rc<Session>,
     pub is_searching: bool,
     pub on_action: Callback<Action>,
+    /// For what is more than a change to the session.
+    pub on_deed: Callback<Deed>,
     /// Asks to save JSON under a file name.
     pub on_save: Callback<(&'static str, Rc<str>)>,
     pub on_scene: Callback<Scene>,

@@ -5,10 +5,10 @@ use std::time::{Duration, Instant};
 
 use blockwise::internal::export::{FigureFormat, Options, Subject, export};
 use blockwise::internal::figure::Prose;
-use blockwise::internal::kernel::{Kind, Logic, Problem, Regime};
+use blockwise::internal::kernel::{Kind, Logic, Problem};
 use blockwise::internal::modelling::{
-    self, Arrows, ArrowsShown, Frames, Imported, Interpretation, NamedModel, TypedFormula,
-    read_formula,
+    self, Arrows, ArrowsShown, Frames, Imported, Interpretation, ModelLogic, NamedModel,
+    TypedFormula, read_formula,
 };
 use blockwise::internal::notation::{Names, Piece, Printer, Sign};
 use blockwise::internal::report::limit_reached;
@@ -47,7 +47,7 @@ pub struct Evaluate {
     model: PathBuf,
     #[arg(allow_hyphen_values = true)]
     formula: String,
-    /// Add the arrows that this logic implies [default: take the arrows as they stand]
+    /// Add the arrows that this logic implies [default: the model's own, or else take the arrows as they stand]
     #[arg(long, value_name = "L", value_parser = logic)]
     logic: Option<Logic>,
     /// What to write to standard output
@@ -89,8 +89,14 @@ fn read_model(input::Input { name, text }: &input::Input) -> Result<Imported, Ex
 
 impl Evaluate {
     fn output(&self, input: &input::Input) -> Result<String, Exit> {
-        let Imported { model, countermodel } = read_model(input)?;
-        let typed = self.read_formula(countermodel.as_ref().map(|it| it.problem()))?;
+        let Imported { mut model, countermodel } = read_model(input)?;
+        let refuted = countermodel.filter(|_| self.logic.is_none());
+        let own = model.logic.take();
+        let logic = own.clone().or(refuted.map(|it| ModelLogic::of(it.problem())));
+        let typed = self.read_formula(logic.unwrap_or_default())?;
+        if own.is_some() && typed.has_declarations {
+            console::warn("the formula's declarations take the place of the model's own");
+        }
         let problem = &typed.problem;
         let frames = Frames::new(&model, problem.regime(), Arrows::Closed);
         let interpretation = Interpretation::new(&model, &frames, problem, f64::INFINITY)
@@ -117,13 +123,10 @@ impl Evaluate {
         Ok(headline.unwrap_or_default() + &file.text)
     }
 
-    /// In the flag's logic, or else the formula's own, or else that of the results, or else K.
-    fn read_formula(&self, refuted: Option<&Problem>) -> Result<TypedFormula, Exit> {
+    /// In the flag's logic, or else the formula's own, or else the model's.
+    fn read_formula(&self, own: ModelLogic) -> Result<TypedFormula, Exit> {
         let kind = self.logic.map_or(Kind::K, Logic::kind);
-        let (logic, regime) = match refuted.filter(|_| self.logic.is_none()) {
-            Some(problem) => (problem.logic(), problem.regime().clone()),
-            None => (self.logic.unwrap_or(Logic::Modal(kind)), Regime::new(kind)),
-        };
+        let ModelLogic { logic, regime } = own.with(self.logic.unwrap_or(own.logic));
         let report = |all: &[_]| console::diagnostics("<formula>", &self.formula, all);
         let typed = read_formula(&self.formula, logic, &regime, kind);
         let typed = typed.inspect_err(|errors| report(errors)).or(Err(Exit::BadInput))?;

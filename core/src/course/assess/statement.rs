@@ -91,8 +91,18 @@ impl<'a> Typed<'a> {
 }
 
 impl Exercise {
+    /// The specification of one test, with a statement in the blank.
+    pub(in crate::course) fn with_test(&self, statement: &str, test: &Test) -> String {
+        format!("{}\n{}", filled(&self.spec, statement), test.add)
+    }
+
+    /// A whole specification, whose first statement is one of the teacher's answers.
+    pub(in crate::course) fn with_answer(&self, answer: &str) -> String {
+        format!("{}.\n{}{NO_GOAL}", answer.trim_end_matches('.'), self.spec)
+    }
+
     pub(super) fn assess_statement(&self, tests: &[Test], text: &str) -> Assessment {
-        let posed = |with: &str, test: &Test| format!("{}\n{}", filled(&self.spec, with), test.add);
+        let posed = |with: &str, test: &Test| self.with_test(with, test);
         let typed = match Typed::read(text, &posed("true", &tests[0])) {
             Ok(typed) => typed,
             Err(assessment) => return *assessment,
@@ -134,8 +144,7 @@ impl Exercise {
     pub(super) fn assess_formula(&self, answers: &[String], text: &str) -> Assessment {
         let mut best: Option<Assessment> = None;
         for answer in answers {
-            let context = format!("{}.\n{}{NO_GOAL}", answer.trim_end_matches('.'), self.spec);
-            let assessment = match Typed::read(text, &context) {
+            let assessment = match Typed::read(text, &self.with_answer(answer)) {
                 Ok(typed) => self.compare(&typed),
                 Err(assessment) => *assessment,
             };

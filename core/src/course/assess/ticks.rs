@@ -40,7 +40,7 @@ impl Exercise {
         texts.into_iter().zip(key.iter().copied()).collect()
     }
 
-    fn with_option(&self, option: &Choice) -> String {
+    pub(in crate::course) fn with_option(&self, option: &Choice) -> String {
         self.spec.replace(BLANK, &option.filling)
     }
 

@@ -238,9 +238,11 @@ impl Writer<'_> {
     }
 
     fn givens(&mut self, exercise: &Exercise) -> String {
-        let formula =
-            matches!(exercise.task, Task::Evaluate { .. }).then(|| formula(&exercise.spec));
-        match formula.and_then(Result::ok) {
+        let formula = match &exercise.task {
+            Task::Evaluate { model } => formula(&exercise.spec, model).ok(),
+            _ => None,
+        };
+        match formula {
             Some(typed) if typed.has_declarations => self.listing(&exercise.spec),
             Some(TypedFormula { problem, .. }) => {
                 let formula = problem.typed().conclusions[0].formula;

@@ -112,8 +112,20 @@ impl Reader<'_> {
         // Hints lead to canceled blocks.
         let hints = hints && !matches!(task, Task::Prove { canceled: Some(false), .. });
         let (spec, span) = (fence.spec.text.clone(), fence.span);
-        let exercise =
-            Exercise { id, question, spec, task, hints, prover, span, problem, picture, key };
+        let wording = OnceCell::new();
+        let exercise = Exercise {
+            id,
+            question,
+            spec,
+            task,
+            hints,
+            prover,
+            span,
+            problem,
+            picture,
+            key,
+            wording,
+        };
         self.exercises.push(Rc::new(exercise));
         Ok(Block::Exercise(self.exercises.len() - 1))
     }
@@ -175,7 +187,11 @@ impl Reader<'_> {
         fence.finish(what)?;
         require_blank(fence, false)?;
         let (model, spec) = (pictures::model(&text)?, &fence.spec);
-        let typed = formula(&spec.text).map_err(|errors| self.first_error(spec, errors))?;
+        let typed = formula(&spec.text, &model).map_err(|errors| self.first_error(spec, errors))?;
+        if model.logic.is_some() && typed.has_declarations {
+            let message = "both the model and the formula have declarations";
+            return Err(Diagnostic::error(spec.span(), message, "keep those of one"));
+        }
         let frames = Frames::new(&model, typed.problem.regime(), Arrows::Closed);
         let true_at = Interpretation::new(&model, &frames, &typed.problem, MOST_STEPS as f64)
             .map_err(|error| Diagnostic::error(text.span(), error.to_string(), "mend the model"))?

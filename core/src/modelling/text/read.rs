@@ -1,13 +1,15 @@
-//! Reads a model's text. `docs/models.md` describes it, and every later release must read format 1.
+//! Reads a model's text. `docs/models.md` describes it, and every later release must read each format.
 
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::scanner::Scanner;
 use crate::kernel::Span;
+use crate::modelling::ModelLogic;
 use crate::modelling::named::*;
 use crate::syntax::{Diagnostic, excerpt};
 
-pub const FORMAT: u32 = 1;
+/// The second has declarations and formulas. A text with neither is written in the first.
+pub const NEWEST_FORMAT: u32 = 2;
 
 const ITEMS: &str = "write a world as `w0: p, q`, an arrow as `w0 -> w1`, or a value as `f(a) = b`";
 const FACTS: &str = "list the true atoms, as in `w0: p, r(a, b)`; all others are false";
@@ -27,12 +29,20 @@ pub fn read(text: &str) -> Result<NamedModel, Diagnostic> {
         let start = (0..=MAX_MODEL_BYTES).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0);
         return Err(too_many(Span { start, end: start }, MAX_MODEL_BYTES >> 20, "MiB"));
     }
-    let mut reader = Reader::new(text);
+    let (mut reader, mut declarations) = (Reader::new(text), String::new());
     loop {
         reader.scanner.pass_item_ends();
         if let Some(comment) = reader.scanner.comment() {
             reader.model.comments.push(comment.to_owned());
+        } else if let Some(formula) = reader.scanner.formula() {
+            reader.model.formulas.push(formula.to_owned());
+        } else if let Some(Span { start, end }) = reader.scanner.declaration() {
+            // Each keeps its place, and so do its errors.
+            declarations += &"\n".repeat(start - declarations.len());
+            declarations += &text[start..end];
         } else if reader.scanner.rest().is_empty() {
+            let logic = (!declarations.is_empty()).then(|| ModelLogic::read(&declarations));
+            reader.model.logic = logic.transpose()?;
             return reader.finish();
         } else {
             reader.item()?;
@@ -265,10 +275,11 @@ impl<'a> Reader<'a> {
 }
 
 fn require_known(format: f32, span: Span) -> Result<(), Diagnostic> {
-    if format == FORMAT as f32 {
+    if (1..=NEWEST_FORMAT).any(|known| known as f32 == format) {
         return Ok(());
     }
-    let message =
-        format!("the model is in format {format}, and this release reads format {FORMAT}");
+    let message = format!(
+        "the model is in format {format}, and this release reads formats up to {NEWEST_FORMAT}"
+    );
     Err(Diagnostic::error(span, message, "open it with a later release of Blockwise"))
 }

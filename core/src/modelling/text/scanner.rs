@@ -3,6 +3,9 @@
 use crate::kernel::Span;
 use crate::syntax::{Diagnostic, canonical_name, excerpt, is_line_end};
 
+/// The words that open a declaration.
+pub const DECLARING: [&str; 5] = ["logic", "modality", "modalities", "domains", "domain"];
+
 pub struct Scanner<'a> {
     text: &'a str,
     /// Never at a blank, other than a line end.
@@ -48,6 +51,40 @@ impl<'a> Scanner<'a> {
 
     pub fn comment(&mut self) -> Option<&'a str> {
         self.rest().starts_with(['%', '#']).then(|| self.take_while(|c| !is_line_end(c)).trim_end())
+    }
+
+    /// What follows `?-` on its line, if that stands here.
+    pub fn formula(&mut self) -> Option<&'a str> {
+        let line = self.rest().starts_with("?-").then(|| self.take_while(|c| !is_line_end(c)))?;
+        Some(line["?-".len()..].trim())
+    }
+
+    /// The place of a declaration, if one stands here. A world may be named by its first word, but
+    /// no name follows a world's, other than `at` before a number.
+    pub fn declaration(&mut self) -> Option<Span> {
+        let mut ahead = Scanner { ..*self };
+        let is_keyword = DECLARING.contains(&ahead.take_while(is_in_name));
+        let mut place = Scanner { ..ahead };
+        if !is_keyword || ahead.name().is_none() || place.eat("at") && place.number().is_some() {
+            return None;
+        }
+        let (start, rest) = (self.at, self.rest());
+        // The period in S4.2 ends nothing.
+        let is_end = |&(at, character): &(usize, char)| match character {
+            '.' => !rest[at + 1..].starts_with(|next: char| next.is_ascii_digit()),
+            _ => ends_item(character) || matches!(character, '%' | '#'),
+        };
+        self.take(rest.char_indices().find(is_end).map_or(rest.len(), |(at, _)| at));
+        Some(self.since(start))
+    }
+
+    /// Whatever is there, up to the end of the item.
+    pub fn pass_item(&mut self) {
+        while !self.is_at_item_end() {
+            if self.name().is_none() && self.number().is_none() {
+                self.take(self.rest().chars().next().map_or(0, char::len_utf8));
+            }
+        }
     }
 
     pub fn is_at_item_end(&self) -> bool {

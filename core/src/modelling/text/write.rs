@@ -5,7 +5,7 @@ use std::fmt::{Display, Formatter, Result};
 
 use itertools::Itertools;
 
-use super::read::FORMAT;
+use super::read::NEWEST_FORMAT;
 use super::scanner::Scanner;
 use crate::modelling::{Applied, NamedModel, NamedWorld};
 
@@ -43,8 +43,10 @@ impl NamedWorld {
 
 impl Display for NamedModel {
     fn fmt(&self, out: &mut Formatter) -> Result {
-        writeln!(out, "model {FORMAT}")?;
+        let is_bare = self.logic.is_none() && self.formulas.is_empty();
+        writeln!(out, "model {}", if is_bare { 1 } else { NEWEST_FORMAT })?;
         self.comments.iter().try_for_each(|comment| writeln!(out, "{comment}"))?;
+        self.logic.iter().try_for_each(|logic| write!(out, "{logic}"))?;
         for world in &self.worlds {
             write!(out, "{}", world.name_text())?;
             if let Some((x, y)) = world.place {
@@ -69,6 +71,7 @@ impl Display for NamedModel {
         }
         let equation =
             |(term, value): (_, &String)| writeln!(out, "{} = {}", applied(term), spelled(value));
-        self.functions.iter().try_for_each(equation)
+        self.functions.iter().try_for_each(equation)?;
+        self.formulas.iter().try_for_each(|formula| writeln!(out, "?- {formula}"))
     }
 }

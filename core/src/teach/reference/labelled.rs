@@ -3,9 +3,10 @@
 
 use enumset::EnumSet;
 
-use super::{RuleSet, Schema};
-use crate::figure::rule_name;
-use crate::kernel::{Condition, Link, Novelty};
+use super::{RuleSet, Schema, TableauSchema};
+use crate::figure::{rule_name, tableau_rule};
+use crate::kernel::{Condition, Link, Novelty, Side};
+use crate::teach::written::math;
 
 /// A rule's name, what its base has, what each spur has in place of that, and how to read it.
 type Row = (&'static str, &'static str, &'static [&'static str], &'static str);
@@ -35,6 +36,15 @@ const CONNECTIVES: &[Row] = &[
     ("global", "⊢", &["w : A ⊢"], "For a statement $A$ that is declared `global`, at any world."),
     ("persist", "w ≤ v, w : A ⊢", &["v : A ⊢"], "In intuitionistic logic, truth persists. There the right rules of $¬$, $⊃$, $↔$ and $∀$ move to a new world $v$ with $w ≤ v$."),
     ("lemma", "⊢", &["⊢ w : A", "w : A ⊢"], "The first premise is proved once, as a named part, and may be on either side. A lemma may also close a branch alone. Only large proofs have any."),
+];
+
+/// For the rules whose reading above speaks of sequents.
+#[rustfmt::skip]
+const TABLEAU_READINGS: &[(&str, &str)] = &[
+    ("axiom", "A formula that is both true and false at one world closes the branch. So does $⊥$ if it is true, and $⊤$ or $t = t$ if it is false."),
+    ("replace", "Equals replace equals, either way round, under either sign and at any world. So do worlds that are the same."),
+    ("persist", "In intuitionistic logic, truth persists. There a false $¬$, $⊃$, $↔$ or $∀$ moves to a new world $v$ with $w ≤ v$."),
+    ("lemma", "One branch is closed once, as a named part. Only large proofs have any."),
 ];
 
 pub fn rule_sets() -> Vec<RuleSet> {
@@ -71,9 +81,37 @@ fn schema(
         let (left, right) = sequent.split_once('⊢').unwrap_or_default();
         format!("Γ, {left} ⊢ {right}, Δ")
     };
+    let in_tableaux = Some(tableau_schema(name, base, spurs, reading));
     let spurs = Vec::from_iter(spurs.iter().map(|spur| in_context(spur.as_ref())));
     let spurs = Vec::from_iter(spurs.iter().map(String::as_str));
-    Schema::written(rule_name(name), &spurs, &in_context(base), reading)
+    Schema { in_tableaux, ..Schema::written(rule_name(name), &spurs, &in_context(base), reading) }
+}
+
+fn tableau_schema(
+    name: &'static str,
+    base: &str,
+    spurs: &[impl AsRef<str>],
+    reading: &'static str,
+) -> TableauSchema {
+    let lines = |sequent: &str| {
+        let (left, right) = sequent.split_once('⊢').unwrap_or_default();
+        let mut lines = Vec::new();
+        for (side, members) in [(Side::Left, left), (Side::Right, right)] {
+            let members = members.split(", ").filter(|it| !it.trim().is_empty());
+            lines.extend(members.map(|it| (it.contains(':').then_some(side), math(it))));
+        }
+        lines
+    };
+    let given = lines(base);
+    let gained =
+        |spur: &str| Vec::from_iter(lines(spur).into_iter().filter(|it| !given.contains(it)));
+    let own_reading = TABLEAU_READINGS.iter().find(|it| it.0 == name);
+    TableauSchema {
+        name: tableau_rule(rule_name(name)),
+        branches: spurs.iter().map(|spur| gained(spur.as_ref())).collect(),
+        given,
+        reading: own_reading.map_or(reading, |it| it.1),
+    }
 }
 
 fn condition(condition: Condition) -> Schema {

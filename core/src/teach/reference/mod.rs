@@ -6,6 +6,7 @@ mod sclp;
 
 use super::written::content;
 use crate::figure::{Content, Node, Top, Tree};
+use crate::kernel::Side;
 use crate::notation::Piece;
 
 /// The rules of a calculus, or a group of them.
@@ -25,6 +26,19 @@ pub struct Schema {
     pub name: Vec<Piece>,
     pub tree: Tree,
     /// What the rule does, read upward, and its side conditions.
+    pub reading: &'static str,
+    /// Of a rule of the labelled calculus.
+    pub in_tableaux: Option<TableauSchema>,
+}
+
+/// A rule as a tableau applies it, from the top down.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct TableauSchema {
+    pub name: Vec<Piece>,
+    /// What the branch must have. A line that is no formula has no sign.
+    pub given: Vec<(Option<Side>, Vec<Piece>)>,
+    /// What each branch below it gains. With none, the branch closes.
+    pub branches: Vec<Vec<(Option<Side>, Vec<Piece>)>>,
     pub reading: &'static str,
 }
 
@@ -55,6 +69,6 @@ impl Schema {
         for premise in premises {
             tree.push(Some(root), Node::new(premise, Top::Closed));
         }
-        Schema { name, tree, reading }
+        Schema { name, tree, reading, in_tableaux: None }
     }
 }

@@ -13,7 +13,7 @@ use yew::prelude::*;
 
 pub use bench::Workbench;
 pub use labelled::LabelledBench;
-pub use tools::{Assistance, Tool};
+pub use tools::{Assistance, Tool, ignore_second_clicks};
 
 use super::drawing::{drawing_choice, why_no_blocks};
 use super::props::{ViewProps, use_problem};
@@ -69,26 +69,28 @@ pub fn ByHandView(view: &ViewProps) -> Html {
     }
 }
 
-/// Every proof by hand of the session, finished or not, as `blockwise check` reads them. Of a
-/// query with one in each calculus, it is the one that is shown.
-fn to_json(posed: &Posed, session: &Session) -> String {
-    let attempt = |query| {
-        let state = &session.by_hand;
-        let (history, moves) = (state.proofs.get(&query), state.labelled.get(&query));
-        if history.is_none() && moves.is_none() && query != session.query {
-            return Attempt::Skipped;
-        }
-        let (problem, text) = (Problem::new(&posed.specification, query), posed.text.clone());
-        let is_in_blocks = match query == session.query || history.is_some() == moves.is_some() {
-            true => wish(session, query, &problem) == Drawing::Blocks,
-            false => history.is_some(),
-        };
-        if is_in_blocks && problem.beyond().is_none() {
-            let proof = ProofByHand::replay(&problem, text, history.map_or(&[], |it| &it.turns));
-            return Attempt::ByHand(Box::new(Derivation::clone(proof.derivation())));
-        }
-        let proof = LabelledByHand::replay(&problem, text, &moves.cloned().unwrap_or_default());
-        Attempt::LabelledByHand(Box::new(proof.derivation().clone()))
+/// Of a query with a proof by hand in each calculus, it is the one that is shown.
+pub fn attempt_by_hand(posed: &Posed, session: &Session, query: usize) -> Attempt {
+    let state = &session.by_hand;
+    let (history, moves) = (state.proofs.get(&query), state.labelled.get(&query));
+    if history.is_none() && moves.is_none() && query != session.query {
+        return Attempt::Skipped;
+    }
+    let (problem, text) = (Problem::new(&posed.specification, query), posed.text.clone());
+    let is_in_blocks = match query == session.query || history.is_some() == moves.is_some() {
+        true => wish(session, query, &problem) == Drawing::Blocks,
+        false => history.is_some(),
     };
-    posed.to_json((0..posed.specification.queries.len()).map(attempt).collect())
+    if is_in_blocks && problem.beyond().is_none() {
+        let proof = ProofByHand::replay(&problem, text, history.map_or(&[], |it| &it.turns));
+        return Attempt::ByHand(Box::new(Derivation::clone(proof.derivation())));
+    }
+    let proof = LabelledByHand::replay(&problem, text, &moves.cloned().unwrap_or_default());
+    Attempt::LabelledByHand(Box::new(proof.derivation().clone()))
+}
+
+/// Every proof by hand of the session, finished or not, as `blockwise check` reads them.
+fn to_json(posed: &Posed, session: &Session) -> String {
+    let queries = 0..posed.specification.queries.len();
+    posed.to_json(queries.map(|query| attempt_by_hand(posed, session, query)).collect())
 }

@@ -1,11 +1,13 @@
 //! What the benches of both calculi have in common: the row of buttons, the keys and the replies.
 
 use blockwise::internal::figure::Prose;
+use gloo::events::{EventListener, EventListenerOptions, EventListenerPhase};
 use gloo::utils::{body, document};
+use wasm_bindgen::JsCast;
 use web_sys::{HtmlElement, HtmlInputElement};
 use yew::prelude::*;
 
-use crate::browser::keyboard::focus_without_scrolling;
+use crate::browser::keyboard::{focus_without_scrolling, is_aimed_at};
 use crate::math::prose;
 use crate::widgets::{Icon, icon_button};
 use crate::words::counted;
@@ -56,7 +58,9 @@ impl Toolbar {
         let on = |tool| self.on_tool.reform(move |_| tool);
         let button = |name: &'static str, is_on: bool, tool| {
             let onclick = is_on.then(|| on(tool));
-            html! { <button class="outlined" aria-disabled={(!is_on).then_some("true")} {onclick}>{ name }</button> }
+            let class =
+                classes!("outlined", matches!(tool, Tool::Undo | Tool::Redo).then_some("repeats"));
+            html! { <button {class} aria-disabled={(!is_on).then_some("true")} {onclick}>{ name }</button> }
         };
         let (count, at) = (self.open_leaves, self.at_leaf);
         let go_to =
@@ -68,7 +72,7 @@ impl Toolbar {
                 if self.has_hint { { button("Hint", at.is_some() || self.needs_mending, Tool::Hint) } }
                 if self.has_finish { { button("Finish this branch", at.is_some(), Tool::Finish) } }
                 { setting }
-                <span class="skip">
+                <span class="skip repeats">
                     if count > 0 {
                         { icon_button(Icon::Previous, "Previous open leaf", go_to(at.unwrap_or(0) + count - 1)) }
                         { format!("{count} open") }
@@ -115,4 +119,18 @@ pub fn catch_focus(heir: &NodeRef) {
     if let Some(heir) = heir.cast::<HtmlElement>().filter(|_| is_adrift) {
         focus_without_scrolling(&heir);
     }
+}
+
+/// A move puts another move under the pointer, and the second click of a double click would make it.
+pub fn ignore_second_clicks() -> EventListener {
+    let first = EventListenerOptions { phase: EventListenerPhase::Capture, passive: false };
+    EventListener::new_with_options(&document(), "click", first, |event| {
+        let moves =
+            ".bench-panel, .bench-tools, .scl-panel, :is(.bench, .calculi:has(.scl-panel)) .figure";
+        let is_second = event.dyn_ref::<MouseEvent>().is_some_and(|it| it.detail() > 1);
+        if is_second && is_aimed_at(event, moves) && !is_aimed_at(event, ".repeats, label") {
+            event.stop_propagation();
+            event.prevent_default();
+        }
+    })
 }

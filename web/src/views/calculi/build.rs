@@ -11,7 +11,7 @@ use blockwise::internal::saved::SavedDeduction;
 use yew::prelude::*;
 
 use super::mode::{ModeProps, Note, sentence};
-use super::pane::Pane;
+use super::pane::{Kept, Pane};
 use crate::browser::keyboard::focus_without_scrolling;
 use crate::figure::FormulaClick;
 use crate::math::math;
@@ -299,6 +299,7 @@ impl Component for SclBench {
                             view={props.mode.as_ref().map(|mode| mode.view.figure_view()).unwrap_or_default()}
                             overlay={props.mode.as_ref().and_then(|mode| mode.state().overlay)}
                             {on_scene}
+                            kept={props.mode.as_ref().map(Kept::of)}
                             current={self.leaf.as_ref().map(|leaf| leaf.place)}
                             on_formula={context.link().callback(Message::Formula)}
                             actions={self.actions(context, figure.clone())}

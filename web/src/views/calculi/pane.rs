@@ -1,6 +1,5 @@
 //! One proof in any calculus, with its overlay. A sequent or a typed rule opens on a click.
 
-use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use blockwise::internal::figure::{Marks, ProofFigure, View};
@@ -13,9 +12,10 @@ use crate::figure::{FigureView, FormulaClick};
 use crate::glossary::explained;
 use crate::math::prose;
 use crate::scene::Scene;
-use crate::session::Action;
+use crate::session::{Action, PaneState, SavedPlace};
 use crate::shared::Shared;
 use crate::views::in_full::InFull;
+use crate::views::proof::{existing, saved};
 use crate::widgets::Icon;
 use crate::words::counted;
 
@@ -44,6 +44,7 @@ pub fn panes(props: &ModeProps, main: &Shown, companion: Option<&Shown>) -> [Htm
                     marks={shown.marks.clone()}
                     overlay={state.overlay}
                     {on_scene}
+                    kept={Kept::of(props)}
                     on_pick={companion.map(|_| pick)}
                     tools={companion.filter(|_| !is_companion).map(|_| props.layout_button())}
                 />
@@ -63,6 +64,8 @@ pub struct PaneProps {
     pub overlay: Option<Property>,
     /// Given if this is the proof on stage.
     pub on_scene: Option<Callback<Scene>>,
+    /// `None` in a lesson, where the pane keeps its own folds.
+    pub kept: Option<Kept>,
     #[prop_or_default]
     pub marks: Marks,
     /// Asks to be the proof on stage.
@@ -80,35 +83,41 @@ pub struct PaneProps {
     pub actions: Option<Callback<Place, Html>>,
 }
 
-/// What the user has done to one proof.
-#[derive(Clone, Default, PartialEq)]
-struct Handling {
-    figure: Option<Shared<ProofFigure>>,
-    folded: BTreeSet<Place>,
-    selected: Option<Place>,
-    /// How often the user has asked for the next failure.
-    failure: usize,
+/// What the session holds of the panes, and the way to change it.
+#[derive(Clone, PartialEq)]
+pub struct Kept(Vec<PaneState>, Callback<Action>);
+
+impl Kept {
+    pub fn of(props: &ModeProps) -> Kept {
+        Kept(props.state().panes.clone(), props.view.on_action.clone())
+    }
 }
 
 #[component]
 pub fn Pane(props: &PaneProps) -> Html {
     let figure = &props.figure;
-    let stored = use_state(Handling::default);
-    let handling = match stored.figure.as_ref() == Some(figure) {
-        true => (*stored).clone(),
-        false => Handling { figure: Some(figure.clone()), ..Handling::default() },
-    };
-    let change = |change: fn(&mut Handling, Place)| {
-        let (stored, handling) = (stored.clone(), handling.clone());
+    let own = use_state(PaneState::default);
+    let (title, inferences) = (props.title.to_string(), figure.steps().len());
+    let states = props.kept.as_ref().map_or(std::slice::from_ref(&*own), |kept| &kept.0);
+    let handling = states.iter().find(|it| it.title == title && it.inferences == inferences);
+    let handling =
+        handling.cloned().unwrap_or(PaneState { title, inferences, ..PaneState::default() });
+    let change = |change: fn(&mut PaneState, SavedPlace)| {
+        let (own, kept, handling) = (own.setter(), props.kept.clone(), handling.clone());
         Callback::from(move |place| {
             let mut handling = handling.clone();
-            change(&mut handling, place);
-            stored.set(handling);
+            change(&mut handling, saved(place));
+            match &kept {
+                Some(Kept(_, on_action)) => on_action.emit(Action::HandlePane(handling)),
+                None => own.set(handling),
+            }
         })
     };
     let select =
         change(|it, place| it.selected = Some(place).filter(|_| it.selected != Some(place)));
     let on_fold = change(|it, place| it.folded = &it.folded ^ &[place].into());
+    let folded = handling.folded.iter().filter_map(|&place| existing(figure, place)).collect();
+    let selected = handling.selected.and_then(|place| existing(figure, place));
 
     let survey =
         use_memo((figure.clone(), props.overlay), |(figure, overlay)| figure.survey((*overlay)?));
@@ -117,22 +126,21 @@ pub fn Pane(props: &PaneProps) -> Html {
         Some(findings) => Rc::new(findings.iter().map(|(&at, it)| (at, it.mark())).collect()),
         None => props.marks.clone(),
     };
-    let view = View { folded: handling.folded.clone(), marks: marks.clone(), ..props.view.clone() };
+    let view = View { folded, marks: marks.clone(), ..props.view.clone() };
 
     let failures = findings.map(failures).unwrap_or_default();
     let failure = failures.get(handling.failure % failures.len().max(1)).copied();
     let first_change = findings.is_none().then(|| marks.keys().next().copied());
     let current = props.current.or(failure).or(first_change.flatten());
-    let scene = Scene {
-        place: handling.selected.or(current),
-        ..Scene::of_proof(figure, view.clone(), handling.selected)
-    };
+    let scene =
+        Scene { place: selected.or(current), ..Scene::of_proof(figure, view.clone(), selected) };
     use_effect_with((props.on_scene.clone(), scene), |(on_scene, scene)| {
         on_scene.iter().for_each(|on_scene| on_scene.emit(scene.clone()));
     });
 
     let calculus = figure.calculus();
-    let next_failure = change(|it, _| it.failure += 1).reform(|_| Place::default());
+    let next_failure =
+        change(|it, _| it.failure = it.failure.wrapping_add(1)).reform(|_| Place::default());
     let verdict = props.overlay.map(|property| match (&*survey, failure) {
         (None, _) => html! { <span class="soft">{ format!("“{}” is not defined for {}.", property.name(), calculus.map_or("this calculus".into(), Calculus::name)) }</span> },
         (Some(Err(error)), _) => html! { { sentence(error) } },
@@ -163,13 +171,13 @@ pub fn Pane(props: &PaneProps) -> Html {
                 {view}
                 name={format!("Sequent trees: {}", props.title)}
                 {current}
-                selected={handling.selected}
+                {selected}
                 {on_fold}
                 on_sequent={select.clone()}
                 on_typed={select.clone()}
                 on_formula={props.on_formula.clone()}
             />
-            if let Some(place) = handling.selected {
+            if let Some(place) = selected {
                 <InFull figure={figure.clone()} {place} with_brackets={props.view.with_brackets} with_rule=true on_close={select}>
                     { props.actions.as_ref().map(|actions| actions.emit(place)) }
                 </InFull>

@@ -4,17 +4,20 @@ mod account;
 mod graph;
 mod reasons;
 
+use std::rc::Rc;
+
 use blockwise::internal::figure::Graph;
 use blockwise::internal::kernel::{Logic, Sentence};
-use blockwise::internal::modelling::NamedModel;
+use blockwise::internal::modelling::{ModelLogic, NamedModel};
 use blockwise::internal::notation::Names;
+use blockwise_work::Deed;
 use yew::prelude::*;
 
 use super::props::{ViewProps, use_scene};
 use crate::glossary::explained;
 use crate::math::{listed, math};
 use crate::scene::{Exportable, Scene};
-use crate::session::Action;
+use crate::session::{Action, ModelsState};
 use crate::shared::Shared;
 use crate::words::counted;
 pub use account::Account;
@@ -57,9 +60,11 @@ pub fn CountermodelView(props: &ViewProps) -> Html {
     use_scene(&props.on_scene, scene);
 
     let finding = props.finding.clone();
-    let edit = props.on_action.reform(move |_| {
-        let model = finding.countermodel().map(NamedModel::of).unwrap_or_default();
-        Action::OpenModel(model.to_string().into())
+    let edit = props.on_deed.reform(move |_| {
+        let model = finding.countermodel().map(|it| {
+            ModelsState::given(&NamedModel::of(it).to_string(), Some(&ModelLogic::of(it.problem())))
+        });
+        Deed::OpenModel(Rc::new(model.unwrap_or_default()))
     });
     let left_out = problem.conclusions().len() + problem.premises().len() + problem.globals().len()
         - sentences.len();

@@ -6,18 +6,22 @@ use blockwise::internal::figure::Prose;
 use blockwise::internal::kernel::Span;
 use blockwise::internal::modelling;
 use blockwise::internal::syntax::{Diagnostic, Severity, line_and_column};
-use web_sys::{Element, HtmlTextAreaElement};
+use web_sys::HtmlTextAreaElement;
 use yew::prelude::*;
 
-use super::built::{Built, Vocabulary};
+use super::built::{Built, Vocabulary, use_modality};
 use super::canvas::Canvas;
 use super::inspector::Inspector;
+use crate::browser::keyboard::is_aimed_at;
 use crate::editor::{TextBox, with_code};
 use crate::math::listed;
 use crate::session::{ModelEdit, ModelText};
 use crate::shared::Shared;
 use crate::views::countermodel::{MOST_EDGES, MOST_EQUATIONS, MOST_WORLDS};
-use crate::widgets::{choice, when};
+use crate::widgets::when;
+
+/// Keys with no longer pause between them are undone together.
+const RUN_MS: f64 = 1000.0;
 
 #[derive(PartialEq, Properties)]
 pub struct EditorProps {
@@ -60,10 +64,20 @@ pub fn typed_text(event: InputEvent) -> Rc<str> {
     event.target_unchecked_into::<HtmlTextAreaElement>().value().into()
 }
 
+/// What Ctrl+Z and its like ask for.
+pub fn history_key(event: &KeyboardEvent) -> Option<ModelEdit> {
+    match event.key().to_lowercase().as_str() {
+        _ if !event.ctrl_key() && !event.meta_key() => None,
+        "z" if !event.shift_key() => Some(ModelEdit::Undo),
+        "z" | "y" => Some(ModelEdit::Redo),
+        _ => None,
+    }
+}
+
 #[component]
 pub fn ModelEditor(props: &EditorProps) -> Html {
     let EditorProps { text, built, vocabulary, on_edit, on_select, .. } = props;
-    let (text_box, modality) = (TextBox(use_node_ref()), use_state_eq(|| 0));
+    let (text_box, modality) = (TextBox(use_node_ref()), use_modality(vocabulary));
     let typed = text.draft.as_ref().unwrap_or(&built.text);
     let error = use_memo(typed.clone(), |typed| modelling::read(typed).err());
     let (graph, count) = (&built.graph, built.model.worlds.len());
@@ -80,21 +94,22 @@ pub fn ModelEditor(props: &EditorProps) -> Html {
         let onclick = is_possible.then(|| on_edit.reform(move |_| edit.clone()));
         html! { <button aria-disabled={(!is_possible).then_some("true")} {onclick}>{ name }</button> }
     };
-    // In a text box these keys are the browser's.
-    let onkeydown = when(on_edit, |event: KeyboardEvent| {
-        let is_in_text = event.target_unchecked_into::<Element>().matches("input, textarea");
-        let edit = match event.key().to_lowercase().as_str() {
-            _ if !event.ctrl_key() && !event.meta_key() => return None,
-            "z" if !event.shift_key() => ModelEdit::Undo,
-            "z" | "y" => ModelEdit::Redo,
-            _ => return None,
-        };
+    let can_undo = text.can_undo();
+    let onkeydown = when(on_edit, move |event: KeyboardEvent| {
+        // With nothing to undo here, the key may take back the opening of the model.
+        let edit = history_key(&event).filter(|it| can_undo || !matches!(it, ModelEdit::Undo))?;
         event.stop_propagation();
-        (is_in_text == Ok(false)).then_some(edit).inspect(|_| event.prevent_default())
+        // In a field of one line, the key is the browser's.
+        (!is_aimed_at(&event, "input")).then_some(edit).inspect(|_| event.prevent_default())
     });
-    let set_modality = Callback::from({
-        let modality = modality.setter();
-        move |index| modality.set(index)
+    let last_key = use_mut_ref(|| f64::NEG_INFINITY);
+    let end_run = {
+        let last_key = last_key.clone();
+        move |_| _ = last_key.replace(f64::NEG_INFINITY)
+    };
+    let oninput = on_edit.reform(move |event: InputEvent| {
+        let goes_on = event.time_stamp() - last_key.replace(event.time_stamp()) < RUN_MS;
+        ModelEdit::Type { text: typed_text(event), goes_on }
     });
     html! {
         <div class="model-editor" {onkeydown}>
@@ -102,14 +117,12 @@ pub fn ModelEditor(props: &EditorProps) -> Html {
                 <button class="outlined" onclick={add_world}>{ "Add a world" }</button>
                 { history("Undo", text.can_undo(), ModelEdit::Undo) }
                 { history("Redo", text.can_redo(), ModelEdit::Redo) }
-                if vocabulary.modalities.len() > 1 {
-                    { choice("Draw arrows of", vocabulary.modality_options(), *modality, set_modality) }
-                }
+                { vocabulary.choice("Draw arrows of", &modality) }
                 { props.tools.clone() }
             </div>
             <Canvas
                 built={built.clone()}
-                modality={vocabulary.modality(*modality).clone()}
+                modality={vocabulary.modality(&modality).clone()}
                 truths={props.truths.clone()}
                 caption={props.caption.clone()}
                 {selected}
@@ -136,7 +149,8 @@ pub fn ModelEditor(props: &EditorProps) -> Html {
                     autocomplete="off"
                     spellcheck="false"
                     value={typed.clone()}
-                    oninput={on_edit.reform(|event| ModelEdit::Type(typed_text(event)))}
+                    {oninput}
+                    onblur={end_run}
                 />
                 <div aria-live="polite">
                     if let Some(error) = &*error {

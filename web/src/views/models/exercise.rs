@@ -34,8 +34,7 @@ pub fn ModelExercise(props: &ExerciseProps) -> Html {
         }
     });
     let shown = text.borrow().clone();
-    let built =
-        use_built(shown.text.clone(), props.worlds, props.problem.clone(), ArrowMode::Hidden);
+    let built = use_built(&shown, props.worlds, props.problem.clone(), ArrowMode::Hidden);
     let vocabulary = Rc::new(Vocabulary::of(&built.model, std::iter::once(&*props.problem)));
     let unchanged = ModelEdit::Set(built.text.clone());
     let on_answer = props.on_answer.clone();

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use blockwise::internal::figure::Prose;
 use blockwise::internal::kernel::{Formula, Kind, Problem, Span};
-use blockwise::internal::modelling::{Explained, Frames, Interpretation, read_formula};
+use blockwise::internal::modelling::{Explained, Interpretation, ModelLogic, read_formula};
 use blockwise::internal::notation::{Names, Printer};
 use blockwise::internal::syntax::Diagnostic;
 use yew::prelude::*;
@@ -36,15 +36,15 @@ pub struct Formulas {
 }
 
 impl Formulas {
-    pub fn read(text: &Rc<str>, query: &Shared<Problem>) -> Formulas {
+    pub fn read(text: &Rc<str>, logic: &ModelLogic, query: &Shared<Problem>) -> Formulas {
         let (mut listed, mut diagnostics, mut offset) = (Vec::new(), Vec::new(), 0);
         for line in text.split('\n') {
-            let said = match read_formula(line, query.logic(), query.regime(), Kind::K) {
+            let said = match read_formula(line, logic.logic, &logic.regime, Kind::K) {
                 _ if line.trim().is_empty() => Vec::new(),
                 Ok(typed) if typed.has_declarations => vec![Diagnostic::error(
                     Span { start: 0, end: line.len() },
-                    "a formula here is read in the logic of the specification",
-                    "make the declaration there",
+                    "a formula here is read in the logic of the model",
+                    "make the declaration in the model’s text",
                 )],
                 Ok(typed) => {
                     let formula = typed.formula();
@@ -91,8 +91,7 @@ pub fn interpreted<T>(
     then: impl FnOnce(&Interpretation) -> T,
 ) -> Result<T, String> {
     // A typed formula may bring modalities of its own.
-    let has_more = problem.regime().modalities().count() > query.regime().modalities().count();
-    let own = has_more.then(|| Frames::new(&built.model, problem.regime(), built.arrows));
+    let own = (problem.regime() != query.regime()).then(|| built.frames_for(problem.regime()));
     let frames = own.as_ref().unwrap_or(&built.frames);
     let interpretation = Interpretation::new(&built.model, frames, problem, MOST_WORK);
     interpretation.map(|it| then(&it)).map_err(|error| error.to_string())

@@ -9,14 +9,14 @@ use blockwise::internal::notation::{Names, Piece, Printer};
 use gloo::timers::callback::Timeout;
 use yew::prelude::*;
 
-use super::built::{Built, Vocabulary};
+use super::built::{Built, Vocabulary, use_modality};
 use super::formulas::{Listed, interpreted};
 use super::lagging::PAUSE_MS;
 use crate::glossary::explained;
 use crate::math::{listed, math, prose};
 use crate::session::ModelEdit;
 use crate::shared::Shared;
-use crate::widgets::{Icon, choice};
+use crate::widgets::Icon;
 
 const MOST_WORLDS_NAMED: usize = 12;
 
@@ -61,7 +61,7 @@ pub fn FramePanel(props: &FrameProps) -> Html {
 
 #[component]
 fn Report(props: &FrameProps) -> Html {
-    let (index, unclosed) = (use_state_eq(|| 0), use_state_eq(|| None));
+    let (chosen, unclosed) = (use_modality(&props.vocabulary), use_state_eq(|| None));
     let (built, vocabulary) = (&props.built, &props.vocabulary);
     let condition = |(law, standing): (Law, Standing)| {
         let name = law.condition.row().name;
@@ -90,7 +90,7 @@ fn Report(props: &FrameProps) -> Html {
             },
         }
     };
-    let modality = built.frames.regime.find(vocabulary.modality(*index));
+    let modality = built.frames.regime.find(vocabulary.modality(&chosen));
     let on_relations = Kind::CUBE.iter().fold(Kind::FURTHER, |all, (_, it)| all | it.conditions());
     let on_domains = [Condition::Increasing, Condition::Decreasing];
     let on_domains = on_domains.into_iter().filter(|_| vocabulary.is_first_order);
@@ -99,16 +99,10 @@ fn Report(props: &FrameProps) -> Html {
     let tested = |law| (law, built.frames.standing(law));
     let mut standings = Vec::from_iter(laws.chain(constant).map(tested));
     standings.sort_by_key(|(_, standing)| *standing != Standing::Met);
-    let set_index = Callback::from({
-        let index = index.setter();
-        move |chosen| index.set(chosen)
-    });
     explained(html! {
         <>
             <p class="validity">{ for props.formula.iter().map(|formula| validity(props, formula)) }</p>
-            if vocabulary.modalities.len() > 1 {
-                { choice("The relation of", vocabulary.modality_options(), *index, set_index) }
-            }
+            { vocabulary.choice("The relation of", &chosen) }
             if modality.is_none() { <p class="soft">{ "It has no arrow yet." }</p> }
             <ul>{ for standings.into_iter().map(condition) }</ul>
             if built.graph.note.is_some() { <p class="soft">{ "The arrows that the logic implies count here too." }</p> }

@@ -92,17 +92,9 @@ pub fn Inspector(props: &InspectorProps) -> Html {
             </button>
         }
     };
-    let field =
-        |label, value: String, set: fn(&mut NamedModel, usize, &str) -> Result<(), String>| {
-            let (built, on_edit) = (built.clone(), on_edit.clone());
-            let on_input = Callback::from(move |text: String| {
-                let mut model = built.model.clone();
-                set(&mut model, world, &text)?;
-                on_edit.emit(ModelEdit::Type(model.to_string().into()));
-                Ok(())
-            });
-            html! { <Field {label} {value} {on_input} /> }
-        };
+    let field = |label, value: String, set: Setter| {
+        html! { <Field {label} {value} built={built.clone()} {world} set={Shared::new(set)} {on_edit} /> }
+    };
     let make_first = {
         let (edit, on_select) =
             (on(Box::new(move |it| it.make_first(world))), props.on_select.clone());
@@ -143,30 +135,71 @@ pub fn Inspector(props: &InspectorProps) -> Html {
     }
 }
 
-#[derive(PartialEq, Properties)]
+/// Puts a field's text into a world. The error is a clause for the user.
+type Setter = fn(&mut NamedModel, usize, &str) -> Result<(), String>;
+
+#[derive(Clone, PartialEq, Properties)]
 struct FieldProps {
     label: &'static str,
     value: String,
-    /// The error is a clause for the user.
-    on_input: Callback<String, Result<(), String>>,
+    built: Shared<Built>,
+    world: usize,
+    set: Shared<Setter>,
+    on_edit: Callback<ModelEdit>,
+}
+
+/// The keys of one visit to a field. Each starts from the model as it was before the first, so what
+/// was typed on the way leaves no trace.
+struct Run {
+    start: Shared<Built>,
+    texts: Vec<Rc<str>>,
+    is_in_effect: bool,
+}
+
+impl FieldProps {
+    fn take(&self, run: &mut Option<Run>, text: &str) -> Result<(), String> {
+        let built = &self.built;
+        run.take_if(|run| !run.texts.contains(&built.text));
+        let run = run.get_or_insert_with(|| Run {
+            start: built.clone(),
+            texts: vec![built.text.clone()],
+            is_in_effect: false,
+        });
+        let mut model = run.start.model.clone();
+        let outcome = (*self.set)(&mut model, self.world, text);
+        let goes_on = std::mem::replace(&mut run.is_in_effect, outcome.is_ok());
+        if outcome.is_ok() {
+            let text = Rc::<str>::from(model.to_string());
+            run.texts.push(text.clone());
+            self.on_edit.emit(ModelEdit::Type { text, goes_on });
+        } else if goes_on {
+            self.on_edit.emit(ModelEdit::Retract);
+        }
+        outcome
+    }
 }
 
 /// Takes effect at each key. It shows what was typed until it is left, and longer if that does not read.
 #[component]
 fn Field(props: &FieldProps) -> Html {
-    let typed = use_state(|| None::<(String, Option<String>)>);
+    let (typed, run) =
+        (use_state(|| None::<(String, Option<String>)>), use_mut_ref(|| None::<Run>));
     let oninput = {
-        let (typed, on_input) = (typed.setter(), props.on_input.clone());
+        let (typed, run, props) = (typed.setter(), run.clone(), props.clone());
         move |event: InputEvent| {
             let text = event.target_unchecked_into::<HtmlInputElement>().value();
-            typed.set(Some((text.clone(), on_input.emit(text).err())));
+            let error = props.take(&mut run.borrow_mut(), &text).err();
+            typed.set(Some((text, error)));
         }
     };
     let error = typed.as_ref().and_then(|(_, error)| error.clone());
-    let onblur = error.is_none().then(|| {
-        let typed = typed.setter();
-        move |_| typed.set(None)
-    });
+    let onblur = {
+        let (typed, is_read) = (typed.setter(), error.is_none());
+        move |_| {
+            run.take();
+            is_read.then(|| typed.set(None));
+        }
+    };
     html! {
         <>
             <label class="field">

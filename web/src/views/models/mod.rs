@@ -11,21 +11,27 @@ mod inspector;
 mod lagging;
 mod sheet;
 
+use std::rc::Rc;
+
 use blockwise::internal::kernel::{Logic, ModelError, Problem};
-use blockwise::internal::modelling::{Lack, lack};
+use blockwise::internal::modelling::{Lack, ModelLogic, lack};
+use gloo::events::{EventListener, EventListenerOptions};
+use gloo::utils::document;
+use wasm_bindgen::JsCast;
 use yew::prelude::*;
 
 pub use exercise::ModelExercise;
 
 use super::props::{ViewProps, use_problem, use_scene};
+use crate::browser::keyboard::is_aimed_at;
 use crate::editor::{TextBox, with_code};
 use crate::glossary::explained;
 use crate::math::{math, prose};
 use crate::scene::{Exportable, Scene};
-use crate::session::{Action, ArrowMode};
+use crate::session::{Action, ArrowMode, ModelEdit};
 use crate::widgets::{Icon, choice};
 use built::{Built, Vocabulary, use_built};
-use editor::{ModelEditor, message, typed_text};
+use editor::{ModelEditor, history_key, message, typed_text};
 use formulas::{Asked, Formulas, interpreted};
 use frame::FramePanel;
 use lagging::Lagging;
@@ -39,14 +45,29 @@ const ARROW_MODES: [(ArrowMode, &str); 3] = [
 #[component]
 pub fn ModelsView(view: &ViewProps) -> Html {
     let (state, query) = (&view.session.models, use_problem(view));
-    let built = use_built(state.model.text.clone(), 1, query.clone(), state.arrows);
-    let formulas = use_memo((state.formulas.clone(), query.clone()), |(text, query)| {
-        Formulas::read(text, query)
+    let built = use_built(&state.model, 1, query.clone(), state.arrows);
+    let around = use_memo(query.clone(), |query| {
+        let logic = ModelLogic::of(query);
+        (logic.declarations().map(Rc::<str>::from), logic)
     });
-    let vocabulary = use_memo((built.clone(), state.formulas.clone(), query.clone()), |_| {
-        Vocabulary::of(&built.model, formulas.problems())
+    let (declarations, logic) = (around.0.clone(), built.logic.as_ref().unwrap_or(&around.1));
+    // The model's text may have formulas too.
+    let lines =
+        [&*state.formulas].into_iter().chain(built.model.formulas.iter().map(String::as_str));
+    let lines = Rc::<str>::from(Vec::from_iter(lines).join("\n"));
+    let asked = (lines.clone(), logic.clone(), query.clone());
+    let formulas =
+        use_memo(asked.clone(), |(text, logic, query)| Formulas::read(text, logic, query));
+    let vocabulary =
+        use_memo((built.clone(), asked), |_| Vocabulary::of(&built.model, formulas.problems()));
+    let on_edit =
+        use_callback((view.on_action.clone(), declarations.clone()), |edit, (on, logic)| {
+            on.emit(Action::EditModel(edit, logic.clone()))
+        });
+    use_effect_with(on_edit.clone(), |on_edit| {
+        let listener = hear_history_keys(on_edit.clone());
+        move || drop(listener)
     });
-    let on_edit = use_callback(view.on_action.clone(), |edit, on| on.emit(Action::EditModel(edit)));
     let on_select = use_callback(view.on_action.clone(), |at, on| on.emit(Action::SelectWorld(at)));
     let text_box = TextBox(use_node_ref());
     let exportable = Some(Exportable::Model(built.graph.clone()));
@@ -60,16 +81,22 @@ pub fn ModelsView(view: &ViewProps) -> Html {
     let on_choose = view.on_action.reform(Action::ChooseInModel);
     let evaluation =
         Asked { built: &built, query: &query, world, chosen, on_choose }.evaluate(&formulas);
-    let regime = query.regime();
+    let regime = &logic.regime;
     let tools = html! {
         if regime.laws().any(|law| law.condition.has_least_closure()) {
             { choice("Implied arrows", ARROW_MODES, state.arrows, view.on_action.reform(Action::SetArrowMode)) }
         }
     };
-    let message = |(offset, it): &(usize, _)| message(it, &state.formulas, *offset, &text_box);
+    let message = |(offset, it): &(usize, _)| message(it, &lines, *offset, &text_box);
     html! {
         <div class="models">
             <p class="stage-line model-verdict" aria-live="polite"><span>{ explained(verdict(&built, &query)) }</span></p>
+            if *logic != around.1 {
+                <p class="stage-line model-logic" role="note">
+                    <span>{ "This model keeps the logic that it was made in: " }<code>{ logic.to_string() }</code></span>
+                    <button class="link" onclick={on_edit.reform(move |_| ModelEdit::Adopt(declarations.clone()))}>{ "Use the query’s logic" }</button>
+                </p>
+            }
             <ModelEditor
                 text={state.model.clone()}
                 built={built.clone()}
@@ -105,6 +132,18 @@ pub fn ModelsView(view: &ViewProps) -> Html {
             </div>
         </div>
     }
+}
+
+/// Outside a text box the browser would undo the last typing, wherever that was.
+fn hear_history_keys(on_edit: Callback<ModelEdit>) -> EventListener {
+    let options = EventListenerOptions::enable_prevent_default();
+    EventListener::new_with_options(&document(), "keydown", options, move |event| {
+        let is_taken = event.default_prevented() || is_aimed_at(event, "input, textarea, dialog");
+        if let Some(edit) = event.dyn_ref().and_then(history_key).filter(|_| !is_taken) {
+            event.prevent_default();
+            on_edit.emit(edit);
+        }
+    })
 }
 
 /// Whether the model refutes the query, and if not, what it lacks.

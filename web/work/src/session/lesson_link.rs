@@ -1,4 +1,4 @@
-//! Links that lead to a lesson or a problem set, and hold nothing of the sender's.
+//! Links that lead to a lesson or a problem set. Those that Share gives hold nothing of the sender's.
 
 use super::link::{LinkError, deflate, inflate};
 
@@ -12,6 +12,9 @@ pub enum LessonLink {
     Set(String),
     /// `#set=ADDRESS`, relative to the site.
     Beside(String),
+    /// `#answers1.` and a file of progress, packed likewise. It takes a student's own answers from a
+    /// frame to a tab, whose storage is another.
+    Answers(String),
 }
 
 impl LessonLink {
@@ -26,10 +29,13 @@ impl LessonLink {
             let link = is_beside(address).then(|| LessonLink::Beside(address.to_owned()));
             return Some(link.ok_or(LinkError::NotBeside));
         }
-        let link = fragment.strip_prefix("#set")?;
+        let (link, kind): (_, fn(String) -> LessonLink) = match fragment.strip_prefix("#answers") {
+            Some(link) => (link, LessonLink::Answers),
+            None => (fragment.strip_prefix("#set")?, LessonLink::Set),
+        };
         let (format, packed) = link.split_once('.').unwrap_or((link, ""));
         Some(match format.parse().ok()? {
-            FORMAT => inflate(packed).map(LessonLink::Set),
+            FORMAT => inflate(packed).map(kind),
             0 => Err(LinkError::Damaged),
             newer => Err(LinkError::Newer(newer)),
         })
@@ -40,6 +46,7 @@ impl LessonLink {
             LessonLink::BuiltIn(id) => format!("#lesson={id}"),
             LessonLink::Set(text) => format!("#set{FORMAT}.{}", deflate(text.as_bytes())?),
             LessonLink::Beside(address) => format!("#set={address}"),
+            LessonLink::Answers(file) => format!("#answers{FORMAT}.{}", deflate(file.as_bytes())?),
         })
     }
 }
@@ -60,6 +67,7 @@ mod tests {
             LessonLink::BuiltIn("worlds".into()),
             LessonLink::Set("# Woche 3 □\n".into()),
             LessonLink::Beside("../sets/week%203.md".into()),
+            LessonLink::Answers("{}".into()),
         ];
         for link in links {
             assert_eq!(LessonLink::unpack(&format!("{}).", link.pack().unwrap())), Some(Ok(link)));

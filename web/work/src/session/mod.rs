@@ -1,4 +1,4 @@
-//! Everything that a share link or the browser's storage holds.
+//! A specification with its views, and the model beside it, as links and the browser's storage hold them.
 //!
 //! Every later release must open what this one writes. So a field is never renamed or removed, and
 //! a new one has a default. `web/tests/fixtures` has a link and a stored entry of each format.
@@ -10,8 +10,6 @@ mod lesson_link;
 pub mod link;
 mod logics;
 mod models;
-mod shelf;
-pub mod storage;
 mod teaching;
 
 use std::collections::BTreeSet;
@@ -21,16 +19,15 @@ use blockwise::internal::syntax::Edition;
 use serde::{Deserialize, Serialize};
 
 pub use action::Action;
-pub use calculi::{CalculiMode, CalculiState, Companion, Start};
+pub use calculi::{CalculiMode, CalculiState, Companion, PaneState, Start};
 pub use drawing::Drawing;
 pub use lesson_link::LessonLink;
 pub use logics::LogicsState;
 pub use models::{ArrowMode, ModelEdit, ModelText, ModelsState};
-pub use shelf::{Piece, Shelf};
 pub use teaching::{ByHandState, LessonState, SearchState};
 
 /// Of links and stored entries alike.
-const FORMAT: u32 = 2;
+pub(crate) const FORMAT: u32 = 2;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
@@ -63,6 +60,7 @@ pub struct Session {
     pub lessons: LessonState,
     pub calculi: CalculiState,
     pub logics: LogicsState,
+    /// A document of its own, which is stored apart.
     pub models: ModelsState,
 }
 
@@ -126,13 +124,12 @@ impl Session {
             (self.with_brackets, self.proof.is_compact);
         session.by_hand.forced_steps = self.by_hand.forced_steps;
         session.calculi = self.calculi.settings();
-        session.models = self.models.clone();
         session.lessons.current = self.lessons.current.clone();
         session
     }
 
     /// Brings up to date a session that was read from this format, if the format is known.
-    fn stored_in(self, format: u32) -> Option<Session> {
+    pub(crate) fn stored_in(self, format: u32) -> Option<Session> {
         match format {
             1 => Some(Session {
                 edition: Edition::First,
@@ -156,14 +153,13 @@ impl Session {
         if self.draft.is_some() { Edition::NEWEST } else { self.edition }
     }
 
-    /// Whether the two differ in nothing that a user would miss. A view whose state is the user's
-    /// own work compares it here, and that work is then never overwritten.
+    /// Whether the two differ in nothing that a user would miss, their models aside. A view whose state
+    /// is the user's own work compares it here, and that work is then never overwritten.
     pub fn is_same_work(&self, other: &Session) -> bool {
         self.typed() == other.typed()
             && self.by_hand.proofs == other.by_hand.proofs
             && self.by_hand.labelled == other.by_hand.labelled
             && self.calculi.sketches == other.calculi.sketches
-            && self.models.is_same_work(&other.models)
             && self.lessons.sent_answers == other.lessons.sent_answers
     }
 
@@ -172,12 +168,62 @@ impl Session {
         !self.is_same_work(&self.with_text(self.typed().clone()))
     }
 
+    pub(crate) fn is_users_own(&self) -> bool {
+        let text = &**self.typed();
+        let is_demo = self.lessons.is_demo && self.draft.is_none();
+        let is_given = is_demo || crate::examples::all().any(|it| it.text == text);
+        !(is_given || text.trim().is_empty()) || self.has_work_in_views()
+    }
+
+    /// All that is on the screen, and nothing of the other views.
+    pub fn as_shown(&self) -> Session {
+        let mut shown = self.clone();
+        // A new field has to be named here, and so put in its place.
+        let Session {
+            text: _,
+            edition: _,
+            draft: _,
+            results: _,
+            query: _,
+            answer: _,
+            view,
+            drawing: _,
+            prefers_tableaux: _,
+            with_brackets: _,
+            outline: _,
+            proof,
+            countermodel,
+            search,
+            by_hand,
+            lessons,
+            calculi,
+            logics,
+            models,
+        } = &mut shown;
+        fn keep_if<T: Default>(is_shown: bool, state: &mut T) {
+            if !is_shown {
+                *state = T::default();
+            }
+        }
+        keep_if(*view == View::Proof, proof);
+        keep_if(*view == View::Proof, countermodel);
+        keep_if(*view == View::Proof && logics.is_shown, logics);
+        keep_if(matches!(view, View::Search | View::Restarts), search);
+        keep_if(*view == View::ByHand, by_hand);
+        keep_if(*view == View::Calculi, calculi);
+        keep_if(calculi.shows_sketch(), &mut calculi.sketches);
+        keep_if(*view == View::Models, models);
+        keep_if(false, lessons);
+        *models = models.without_history();
+        shown
+    }
+
     /// Turns to another proof or countermodel, in which the old positions mean nothing.
     pub fn show(&mut self, query: usize, answer: usize) {
         (self.query, self.answer) = (query, answer);
         self.proof.rewind();
         self.countermodel = CountermodelState::default();
         self.search.step = 0;
-        self.calculi.stage = 0;
+        (self.calculi.stage, self.calculi.panes) = Default::default();
     }
 }

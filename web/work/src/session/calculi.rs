@@ -1,12 +1,14 @@
 //! The state of the Calculi view. Like the rest of the session it is a stored format.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
 use blockwise::internal::kernel::Calculus;
 use blockwise::internal::ladder::Property;
 use blockwise::internal::saved::SavedDeduction;
 use serde::{Deserialize, Serialize};
+
+use super::SavedPlace;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
@@ -26,6 +28,21 @@ pub struct CalculiState {
     pub exports_companion: bool,
     /// The SCL proof that is being built for each query.
     pub sketches: BTreeMap<usize, Rc<SavedDeduction>>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub panes: Vec<PaneState>,
+}
+
+/// What the user has done to the proof in one pane.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct PaneState {
+    /// These two tell which proof it is.
+    pub title: String,
+    pub inferences: usize,
+    pub folded: BTreeSet<SavedPlace>,
+    pub selected: Option<SavedPlace>,
+    /// How often the user has asked for the next failure.
+    pub failure: usize,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -69,6 +86,7 @@ impl Default for CalculiState {
             side_by_side: false,
             exports_companion: false,
             sketches: BTreeMap::new(),
+            panes: Vec::new(),
         }
     }
 }
@@ -76,6 +94,12 @@ impl Default for CalculiState {
 impl CalculiState {
     /// What does not depend on the text.
     pub fn settings(&self) -> CalculiState {
-        CalculiState { start: Start::PlainSearch, stage: 0, sketches: BTreeMap::new(), ..*self }
+        let (stage, sketches, panes) = Default::default();
+        CalculiState { start: Start::PlainSearch, stage, sketches, panes, ..*self }
+    }
+
+    pub fn shows_sketch(&self) -> bool {
+        self.mode == CalculiMode::Build
+            || (self.mode, self.start) == (CalculiMode::Climb, Start::Sketch)
     }
 }

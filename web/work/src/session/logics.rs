@@ -2,6 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::{CountermodelState, ProofState};
+
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct LogicsState {
@@ -11,4 +13,7 @@ pub struct LogicsState {
     pub modality: Option<String>,
     /// The name of the logic or the domains whose evidence is open.
     pub opened: Option<String>,
+    /// The steps, the folds and the chosen formula of that evidence.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub evidence: Option<(ProofState, CountermodelState)>,
 }

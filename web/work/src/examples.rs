@@ -14,7 +14,7 @@ macro_rules! example {
     ($file:literal, $title:literal) => {
         Example {
             title: $title,
-            text: include_str!(concat!("../../static/examples/", $file, ".sclp")),
+            text: include_str!(concat!("../../../static/examples/", $file, ".sclp")),
         }
     };
 }

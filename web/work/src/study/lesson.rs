@@ -2,17 +2,18 @@
 
 use std::rc::Rc;
 
-use blockwise::internal::course::{Exercise, Set};
+use blockwise::internal::course::{Exercise, Set, digest};
+use blockwise::internal::syntax::Diagnostic;
 use serde::{Deserialize, Serialize};
 
-use super::{Faults, Library};
 use crate::session::LessonLink;
 use crate::shared::Shared;
 
 const SET: &str = "set ";
 
 pub struct Lesson {
-    /// What sessions and the history call it: the id of a built-in lesson, or a [`set_key`].
+    /// What sessions and the history call it: the id of a built-in lesson, or "set " and
+    /// that of a set.
     pub key: String,
     pub set: Set,
     /// `None` for a built-in lesson.
@@ -24,6 +25,14 @@ pub struct Lesson {
 pub struct Source {
     pub text: Rc<str>,
     pub origin: Origin,
+    /// The digests of the versions that this one has taken the place of.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) superseded: Vec<String>,
+}
+
+pub struct Faults {
+    pub source: Source,
+    pub errors: Vec<Diagnostic>,
 }
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
@@ -37,7 +46,7 @@ pub enum Origin {
     HandIn,
 }
 
-pub fn set_key(id: &str) -> String {
+pub(super) fn set_key(id: &str) -> String {
     format!("{SET}{id}")
 }
 
@@ -56,14 +65,30 @@ impl Origin {
     }
 }
 
+impl Source {
+    pub fn new(text: &str, origin: Origin) -> Source {
+        Source { text: text.into(), origin, superseded: Vec::new() }
+    }
+
+    /// Mail and course systems change line ends.
+    pub(super) fn digest(&self) -> String {
+        digest(self.text.replace('\r', "").trim())
+    }
+}
+
 impl Lesson {
-    pub fn of_teacher(source: Source) -> Result<Shared<Lesson>, Shared<Faults>> {
+    /// Its key is the library's to give.
+    pub fn read(source: Source) -> Result<Shared<Lesson>, Shared<Faults>> {
         match Set::read(&source.text) {
-            Ok(set) => {
-                Ok(Shared::new(Lesson { key: Library::key_for(&set), set, source: Some(source) }))
-            }
+            Ok(set) => Ok(Shared::new(Lesson { key: set_key(&set.id), set, source: Some(source) })),
             Err(errors) => Err(Shared::new(Faults { source, errors })),
         }
+    }
+
+    /// Of one exercise, from its wording.
+    pub fn of_wording(wording: &str) -> Option<Shared<Lesson>> {
+        let lesson = Lesson::read(Source::new(wording, Origin::HandIn)).ok();
+        lesson.filter(|it| it.set.exercises.len() == 1)
     }
 
     pub fn title(&self) -> &str {

@@ -3,7 +3,6 @@
 use blockwise::internal::course::{Exercise, Set};
 
 use super::Lesson;
-use crate::browser::fetch;
 use crate::shared::Shared;
 
 pub struct Course {
@@ -12,14 +11,7 @@ pub struct Course {
 }
 
 impl Course {
-    /// The error is a clause for the user.
-    pub async fn fetch() -> Result<Shared<Course>, String> {
-        let bytes = fetch::of_release("lessons.json").await?.to_vec();
-        let course = String::from_utf8(bytes).ok().and_then(|json| Course::read(&json));
-        course.map(Shared::new).ok_or_else(|| "their file is damaged".to_owned())
-    }
-
-    fn read(json: &str) -> Option<Course> {
+    pub fn read(json: &str) -> Option<Course> {
         let lesson = |row: Vec<String>| {
             let [part, key, text] = row.try_into().ok()?;
             Some((part, Shared::new(Lesson { key, set: Set::read(&text).ok()?, source: None })))

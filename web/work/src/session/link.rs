@@ -7,7 +7,6 @@ use miniz_oxide::deflate::compress_to_vec_zlib;
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
 
 use super::{FORMAT, Session};
-use crate::lessons::is_set_key;
 
 const MEGABYTE: usize = 1 << 20;
 /// Chromium refuses an address over 2 MB.
@@ -30,12 +29,8 @@ pub enum LinkError {
     NotBeside,
 }
 
-/// Leaves out any answers that came with an earlier link, and which problem set was open.
 pub fn pack(session: &Session) -> Result<String, LinkError> {
-    let mut session = session.clone();
-    session.lessons.sent_answers.clear();
-    session.lessons.current.take_if(|key| is_set_key(key));
-    let json = serde_json::to_vec(&session).expect("a session is plain data");
+    let json = serde_json::to_vec(&session.as_shown()).expect("a session is plain data");
     Ok(format!("#v{FORMAT}.{}", deflate(&json)?))
 }
 

@@ -1,4 +1,4 @@
-//! Every way in which a view can change the session.
+//! Every way in which a view can change the session. None replaces a document.
 
 use std::rc::Rc;
 
@@ -8,11 +8,20 @@ use blockwise::internal::saved::{SavedDeduction, SavedMoves};
 use blockwise::internal::teach::History;
 
 use super::{
-    ArrowMode, CalculiMode, Companion, Drawing, LogicsState, ModelEdit, SavedPlace, SearchState,
-    Session, Start, View,
+    ArrowMode, CalculiMode, Companion, Drawing, LogicsState, ModelEdit, PaneState, SavedPlace,
+    SearchState, Session, Start, View,
 };
 
+#[derive(Clone)]
+#[cfg_attr(test, derive(strum::EnumDiscriminants), strum_discriminants(derive(strum::EnumIter)))]
 pub enum Action {
+    /// A query, and one of its answers.
+    Show(usize, usize),
+    SwitchTo(View),
+    /// What the search has found for the posed text, if it is small.
+    KeepResults(Option<Rc<str>>),
+    /// The proof has given way to another.
+    Rewind,
     Redraw {
         from: Drawing,
         to: Drawing,
@@ -46,13 +55,21 @@ pub enum Action {
     ClimbFrom(Start),
     ClimbTo(usize),
     CompareRestarts,
-    /// Turns to the Models view with this text. Undo brings back the model before it.
-    OpenModel(Rc<str>),
-    EditModel(ModelEdit),
+    HandlePane(PaneState),
+    /// With the declarations of the query's logic, which a model that has none yet takes for its own.
+    EditModel(ModelEdit, Option<Rc<str>>),
     SelectWorld(usize),
     SetFormulas(Rc<str>),
     SetArrowMode(ArrowMode),
     ChooseInModel(Vec<usize>),
+}
+
+impl Action {
+    /// Whether there is only a position to lose, so that saving can wait for a pause.
+    pub fn is_step(&self) -> bool {
+        use Action::*;
+        matches!(self, StepProof(..) | WatchSearch(_) | ShowLogics(_) | KeepResults(_))
+    }
 }
 
 impl Session {
@@ -60,6 +77,10 @@ impl Session {
         let Session { view, proof, search, by_hand, lessons, calculi, models, .. } = self;
         use Action::*;
         match action {
+            Show(query, answer) => self.show(query, answer),
+            SwitchTo(tab) => (*view, self.logics.is_shown) = (tab, false),
+            KeepResults(json) => self.results = json,
+            Rewind => proof.rewind(),
             Redraw { from, to } => {
                 if (from == Drawing::Blocks) != (to == Drawing::Blocks) {
                     proof.rewind();
@@ -111,16 +132,22 @@ impl Session {
             }
             ClimbTo(stage) => calculi.stage = stage,
             CompareRestarts => *view = View::Restarts,
-            OpenModel(text) => {
-                models.model.apply(ModelEdit::Set(text));
-                (*view, models.selected_world, lessons.is_shown) = (View::Models, 0, false);
-                if models.arrows == ArrowMode::AsDrawn {
-                    models.arrows = ArrowMode::Hidden;
-                }
+            HandlePane(pane) => {
+                calculi.panes.retain(|it| it.title != pane.title);
+                calculi.panes.push(pane);
             }
-            EditModel(edit) => models.model.apply(edit),
+            EditModel(edit, logic) => {
+                let is_drawing = matches!(edit, ModelEdit::Set(_) | ModelEdit::Type { .. });
+                models.model.apply(edit);
+                if is_drawing && models.model.logic.is_none() {
+                    models.model.logic = logic;
+                }
+                models.is_given = false;
+            }
             SelectWorld(world) => models.selected_world = world,
-            SetFormulas(text) => (models.formulas, models.chosen) = (text, Vec::new()),
+            SetFormulas(text) => {
+                (models.formulas, models.chosen, models.is_given) = (text, Vec::new(), false)
+            }
             SetArrowMode(mode) => models.arrows = mode,
             ChooseInModel(path) => models.chosen = path,
         }
