@@ -5,7 +5,7 @@ import { COMMAND } from "./support/command.js";
 import { fixture, storeFixture } from "./support/fixtures.js";
 import { check, exercise, menuItem, tick, write } from "./support/lessons.js";
 import { serve } from "./support/server.js";
-import { RIGHT, SET, drop, handIn, marks, openSet, solveSet, task } from "./support/sets.js";
+import { RIGHT, SET, drop, expectSolved, handIn, marks, openSet, solveSet, task } from "./support/sets.js";
 import { Site, expect, test } from "./support/site.js";
 import { Workbench } from "./support/workbench.js";
 
@@ -13,8 +13,6 @@ const ALL = Object.keys(RIGHT);
 
 /** @param {Site} site @param {string} id */
 const assessment = (site, id) => task(site, id).locator(".assessment");
-/** @param {Site} site @param {number} count */
-const expectSolved = (site, count) => expect(site.page.getByRole("region", { name: "Hand in" })).toContainText(`solved ${count} of 9`);
 
 /** @param {string} csv */
 const cellsOf = (csv) =>
@@ -155,6 +153,7 @@ test("a hand-in goes on in another browser with its help, and nothing is marked 
 
   const other = await freshSite(site.url);
   await other.openFile(first.name, first.content);
+  await other.button(/^Go on with it/).click();
   await expectSolved(other, 1);
   await expect(other.page.getByLabel("Your name")).toHaveValue("Ada");
   await expect(task(other, "write").getByRole("textbox")).toHaveValue("key -> open");

@@ -60,9 +60,12 @@ fn only_the_teachers_copy_counts() {
     let row = marked(&Set::read(&teachers).unwrap(), |file| file["source"] = json!(EVERYTHING));
     assert_eq!(
         grades(&row)[..4],
-        [Grade::SolvedWithHelp, Grade::Changed, Grade::Changed, Grade::Solved]
+        [Grade::SolvedWithHelp, Grade::Solved, Grade::Changed, Grade::Solved]
     );
-    assert!(row.marks[1].why.ends_with("it is solved") && row.marks[2].why.contains("it is wrong"));
+    assert_eq!(
+        row.marks[2].why,
+        "An earlier version was solved. That answer does not solve yours."
+    );
 
     // A proof of something easier, under the true fingerprint.
     let set = Set::read(&block("kind=prove", "p. ?- q.")).unwrap();
@@ -70,6 +73,34 @@ fn only_the_teachers_copy_counts() {
     hand_in.add(&easier, Some(&easier.solve().unwrap()), &Help::default());
     let json = hand_in.to_json().replace(&easier.fingerprint(), &set.exercises[0].fingerprint());
     assert_eq!(grades(&mark(&set, "", json.as_bytes())), [Grade::Forged]);
+}
+
+#[test]
+fn right_answers_count_however_the_teachers_copy_is_spelled() {
+    let respelled = EVERYTHING
+        .replace(" kind=", " hints=off kind=")
+        .replace("\n?- ", "\n% Checked.\n?-   ")
+        .replace("\nanswer: ", "\nanswer:  ");
+    let set = Set::read(&respelled.replace("hints=off hints=off", "hints=off")).unwrap();
+    for source in [json!(EVERYTHING), json!(null)] {
+        let row = marked(&set, |file| file["source"] = source);
+        assert_eq!(grades(&row)[1..], [Grade::Solved; 11]);
+    }
+    for (new, old) in set.exercises.iter().zip(&everything().exercises) {
+        assert!(new.asks_the_same_as(old), "{}", new.id);
+    }
+}
+
+#[test]
+fn the_wording_that_is_stored_with_an_answer_asks_the_same_and_no_other_does() {
+    let set = everything();
+    for exercise in &set.exercises {
+        let stored = Set::read(exercise.wording()).unwrap().exercises.remove(0);
+        assert_eq!(stored.wording(), exercise.wording());
+        for other in &set.exercises {
+            assert_eq!(other.asks_the_same_as(&stored), other.id == exercise.id, "{}", other.id);
+        }
+    }
 }
 
 #[test]

@@ -73,3 +73,14 @@ fn a_figure_says_where_the_formula_is_true() {
     let seen = crate::tex::compiles(&tikz).text();
     assert!(tikz.contains("tikzpicture") && seen.contains("is true at u"), "{seen}");
 }
+
+#[test]
+fn a_model_of_format_2_is_evaluated_in_its_own_logic() {
+    let model = include_str!("../fixtures/model-2/agents.kripke");
+    assert_eq!(true_at(model, "<a>p", &[]), "[0,1]");
+    assert_eq!(true_at(model, "<>p", &[]), "[0]");
+    assert_eq!(true_at(&model.replace("S5", "K"), "<a>p", &[]), "[]");
+    let read = blockwise::internal::modelling::read(model).unwrap();
+    assert_eq!(read.formulas, ["[a]p", "<b>~p"]);
+    assert_eq!(blockwise::internal::modelling::read(&read.to_string()), Ok(read));
+}

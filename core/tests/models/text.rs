@@ -59,7 +59,7 @@ fn an_error_has_its_place() {
         ("w0 at 501, 0", (1, 7), "between -500 and 500"),
         ("w0\nc = a\nc = b", (3, 1), "already has another value"),
         ("w0: p(c)\nc = a", (1, 7), "`c` is no individual"),
-        ("model 2\nw0", (1, 1), "format 2"),
+        ("model 3\nw0", (1, 1), "format 3"),
         ("% nothing", (1, 1), "no world"),
         (&worlds, (301, 1), "300 worlds"),
         (&individuals, (1001, 6), "1000 individuals"),

@@ -84,3 +84,6 @@ export async function marks(site, files) {
   await expect(site.dialog).toContainText(`Marked ${files} file`);
   return site.dialog.locator("tr").evaluateAll((rows) => rows.map((row) => [...row.children].map((cell) => cell.textContent ?? "")));
 }
+
+/** @param {Site} site @param {number} count */
+export const expectSolved = (site, count) => expect(site.page.getByRole("region", { name: "Hand in" })).toContainText(`solved ${count} of 9`);

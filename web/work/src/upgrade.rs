@@ -37,7 +37,7 @@ pub fn separate_models(store: &mut Store) {
 impl Session {
     pub(crate) fn pin_logic_of_model(&mut self) {
         let model = &mut self.models.model;
-        if model.logic.is_none()
+        if model.own_logic().is_none()
             && !model.typed().is_empty()
             && let Ok(read) = parse_in(self.edition, &self.text, None)
         {

@@ -1,4 +1,4 @@
-//! Everything that a user can do to their work. `tests/walk.rs` does not compile until a new deed is
+//! Everything that a user can do to their work. `tests/moves.rs` does not compile until a new deed is
 //! entered there.
 
 use std::rc::Rc;

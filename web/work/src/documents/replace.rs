@@ -47,23 +47,7 @@ impl Documents {
         let journal = self.store.journal.take().unwrap_or_default();
         self.turn_to(replacement);
 
-        let now = &self.shelf.open;
-        let displaced = [(open.specification(), now.specification()), (open.model(), now.model())]
-            .map(|(old, new)| old.is_users_own() && !old.is_same_work(&new));
-        let subject = match displaced {
-            [true, _] if open.session.has_work_in_views() => {
-                Some("The text before, with your proof by hand,")
-            }
-            [true, _] => Some("What was here before"),
-            [false, true] => Some("The model that was here before"),
-            [false, false] => None,
-        };
-        self.notice.sentences.extend(subject.map(|subject| match self.store.is_behind() {
-            false => format!("{subject} is kept under File → Saved work."),
-            true => {
-                format!("{subject} could not be saved, and is kept only while this page is open.")
-            }
-        }));
+        let has_displaced = self.say_where(&open);
         let leaves_answers = left.person != self.library.progress.person && !left.is_empty();
         if leaves_answers {
             let whose = match left.any_name() {
@@ -72,13 +56,35 @@ impl Documents {
             };
             self.notice.add(format!("{whose} are kept apart, under File → Saved work."));
         }
-        if subject.is_some()
+        if has_displaced
             || leaves_answers
             || !journal.is_empty() && !self.notice.sentences.is_empty()
         {
             self.notice.before = Some(Before { open, person: left.person, journal });
             self.notice.is_fresh = true;
         }
+    }
+
+    /// Returns whether any of the user's own work has left the screen since this was open.
+    fn say_where(&mut self, open: &Open) -> bool {
+        let now = &self.shelf.open;
+        let displaced = [(open.specification(), now.specification()), (open.model(), now.model())]
+            .map(|(old, new)| old.is_users_own() && !old.is_same_work(&new));
+        let subject = match displaced {
+            [true, _] if open.session.has_work_in_views() => {
+                "The text before, with your proof by hand,"
+            }
+            [true, _] => "What was here before",
+            [false, true] => "The model that was here before",
+            [false, false] => return false,
+        };
+        self.notice.add(match self.store.is_behind() {
+            false => format!("{subject} is kept under File → Saved work."),
+            true => {
+                format!("{subject} could not be saved, and is kept only while this page is open.")
+            }
+        });
+        true
     }
 
     fn turn_to(&mut self, Replacement { open, person, lesson }: Replacement) {
@@ -115,7 +121,9 @@ impl Documents {
             back = back.beside_model_of(&open);
         }
         Rc::make_mut(&mut back.session).lessons = open.session.lessons.clone();
+        let left = self.shelf.open.clone();
         self.turn_to(Replacement { open: Some(back), person: Some(person), lesson: None });
+        self.say_where(&left);
         true
     }
 }

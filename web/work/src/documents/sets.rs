@@ -98,6 +98,10 @@ impl Documents {
         self.notice = Notice::default();
         self.library.progress.delete(&mut self.store, Some(set));
         self.read_library();
+        // Whoever answers next may be someone else, and must not pass for the owner of old files.
+        if self.library.progress.is_empty() {
+            self.library.progress.delete(&mut self.store, None);
+        }
         if self.library.others.iter().any(|it| it.answers_in(&set.scope()).next().is_some()) {
             self.notice.add(
                 "Your answers are deleted. The set stays, since someone else has answered it here.",

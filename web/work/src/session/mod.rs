@@ -19,6 +19,8 @@ use blockwise::internal::syntax::Edition;
 use serde::{Deserialize, Serialize};
 
 pub use action::Action;
+#[cfg(test)]
+pub use action::ActionDiscriminants;
 pub use calculi::{CalculiMode, CalculiState, Companion, PaneState, Start};
 pub use drawing::Drawing;
 pub use lesson_link::LessonLink;

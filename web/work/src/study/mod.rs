@@ -15,4 +15,6 @@ pub use progress::{Person, Progress};
 pub use progress_file::ProgressFile;
 pub(crate) use progress_file::SetAnswers;
 pub use versions::{Sorted, Versions};
+#[cfg(test)]
+pub use work::ChangeDiscriminants;
 pub use work::{Change, Work};

@@ -1,1 +1,6 @@
-
+mod answers;
+mod host;
+mod models;
+mod moves;
+mod stored;
+mod walk;
