@@ -162,7 +162,7 @@ test("the agent whose arrows are drawn stays when a formula names another", asyn
 
 test("Back returns to the comparison of restarts", async ({ site }) => {
   await openTab(site, "Search");
-  await site.page.getByRole("button", { name: /restarts/i }).first().click();
+  await site.page.getByRole("button", { name: /^Compare/ }).first().click();
   const chart = site.page.getByRole("tabpanel").locator("svg").first();
   await expect(chart).toBeVisible();
   const shown = await site.page.getByRole("tabpanel").getByRole("heading").allTextContents();

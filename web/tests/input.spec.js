@@ -105,11 +105,13 @@ test("the picker edits the text, and can be undone", async ({ site }) => {
   await expect(logic).toBeFocused();
   await site.button("Prove").click();
   await expect(site.status).toHaveText(/^Proved in S5/);
+  await expect(domains).toHaveCount(0);
+  await site.editor.fill("% five\nlogic S5.\nforall x. p(x)");
   await logic.selectOption("K");
   await domains.selectOption("constant");
-  await expect(site.editor).toHaveValue("% five\nlogic K.\ndomains constant.\n<>p -> []<>p");
+  await expect(site.editor).toHaveValue("% five\nlogic K.\ndomains constant.\nforall x. p(x)");
   await site.editor.press("ControlOrMeta+z");
-  await expect(site.editor).toHaveValue("% five\nlogic K.\n<>p -> []<>p");
+  await expect(site.editor).toHaveValue("% five\nlogic K.\nforall x. p(x)");
   await expect(domains).toHaveValue("increasing");
 
   await site.editor.fill("logic K4 + dense. modality a: T. [a]p");

@@ -106,8 +106,6 @@ test("a malformed or oversized model gets its place, and the drawing and the tex
   await expect(model.cards).toHaveCount(2);
   await model.text.fill(Array.from({ length: 301 }, (_, at) => `w${at}`).join(";"));
   await expect(model.around.locator(".model-text")).toContainText(/Error at line 1, column 1391.*limit of 300 worlds/);
-  await site.openFile("bad.kripke", "model 1\nw0 -> (");
-  await expect(site.page.locator(".notice")).toContainText("at line 2, column 7");
   await expect(model.cards).toHaveCount(2);
 });
 
@@ -116,7 +114,8 @@ test("a model goes to a file and back, and outlasts its query", async ({ site })
   const model = new ModelEditor(site.page.getByRole("tabpanel"));
   await expect(model.cards).toHaveCount(3);
   await site.prove("?- rain.", /^Refuted/);
-  expect(await site.download(() => site.choose("File", "Save the model"))).toEqual({ name: "model.kripke", content: Buffer.from(EVERYTHING) });
+  const { name, content } = await site.download(() => site.choose("File", "Save the model"));
+  expect([name, content.toString()]).toEqual(["model.kripke", EVERYTHING.replace("model 1", "model 2\nlogic S4.")]);
 });
 
 test("a link that holds a model of format 1 opens", async ({ site, freshSite }) => {

@@ -130,7 +130,7 @@ test("a student's set has no Export, and Rules opens on the exercise's own, draw
   const student = await freshSite(site.url);
   await student.page.goto(await site.share());
   await new Workbench(task(student, "tableau")).click("False");
-  await expect(student.page.locator(".masthead button")).toHaveText(["Lessons", "Back to the editor", "Rules", "File", /^Help/, "Share"]);
+  await expect(student.page.locator(".masthead button")).toHaveText(["Lessons", "Back to the editor", "Rules", "File", "Display", "Help", "Share"]);
   await expect(student.page.getByText("For the teacher")).toHaveCount(0);
   await student.button("Rules").click();
   await expect(student.dialog.getByRole("heading", { level: 3 }).first()).toHaveText("Tableaux");

@@ -116,7 +116,7 @@ test("progress in storage of format 2 opens whole", async ({ site }) => {
   await expect(exercise(site, "decide-write").getByLabel("Your statement")).toHaveValue("rain -> ice");
 });
 
-test("progress goes to another browser as a file, and joins what is there", async ({ site, freshSite }) => {
+test("progress goes to another browser as a file, and joins what is there if that is the same person's", async ({ site, freshSite }) => {
   await solveOne(site, GOALS);
   await write(site, RIGHT);
   const { name, content } = await site.download(() => site.choose("Lessons", "Save my progress"));
@@ -127,9 +127,11 @@ test("progress goes to another browser as a file, and joins what is there", asyn
   const picking = other.page.waitForEvent("filechooser");
   await other.choose("Lessons", "Restore progress");
   await (await picking).setFiles({ name, mimeType: "application/json", buffer: content });
-  await expect(other.alert).toContainText("You have solved 3 exercises; before, it was 1.");
+  await expect(other.alert).toContainText("You have solved 2 exercises. The answers that were here are kept apart");
+  await other.button(/^Those are mine too/).click();
   await other.page.reload();
   await expectSolved(other, [1, 1, 1]);
+  await other.button("Turn to that one").click();
   await expect(exercise(other, "decide-write").getByLabel("Your statement")).toHaveValue("rain -> ice");
 });
 

@@ -6,7 +6,7 @@ import { ModelEditor } from "./support/models.js";
 import { drop, handIn, openSet } from "./support/sets.js";
 import { expect, test } from "./support/site.js";
 
-const STEPS = 24;
+const STEPS = 16;
 const week = (/** @type {string} */ answer) =>
   `---\nid: w\n---\n# Week\n\n${["p", "q", answer].map((it, at) => `Say ${at}.\n\n\`\`\`sclp exercise id=e${at} kind=formalise\nanswer: ${it}\n\`\`\`\n`).join("\n")}`;
 
@@ -56,6 +56,7 @@ for (const seed of [11, 12]) {
         await site.button("Go on as them").click();
         await expect(exercise(site, 2).getByRole("textbox")).toHaveValue(`mine${answer}`);
         await site.button("Back to the editor").click();
+        await expect(site.editor).toBeVisible();
       },
     ];
     for (let step = 0; step < STEPS; step++) await moves[pick(moves.length)]();

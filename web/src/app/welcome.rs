@@ -35,7 +35,7 @@ pub fn announce_drawn() {
 pub fn welcome(on_command: &Callback<Command>, on_action: &Callback<Action>) -> Html {
     html! {
         <section class="welcome" aria-label="Welcome">
-            <p>{ "Blockwise finds proofs in modal logic, the logic of “necessarily” and “possibly”, and shows them one step at a time. The paper that it follows is Matthew Stone’s " }<cite>{ "Disjunction and Modular Goal-directed Proof Search" }</cite>{ "." }</p>
+            <p>{ "Blockwise finds proofs in modal logic, the logic of “necessarily” and “possibly”, and shows them one step at a time. " }<small>{ "The paper: Matthew Stone, " }<cite>{ "Disjunction and Modular Goal-directed Proof Search" }</cite>{ "." }</small></p>
             <div class="ways-in">
                 <button class="primary" onclick={on_action.reform(|_| Action::OpenLesson(FIRST_LESSON.into()))}>{ "Learn" }</button>
                 <button class="outlined" onclick={on_command.reform(|_| Command::OpenText("".into()))}>{ "Try your own" }</button>

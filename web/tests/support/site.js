@@ -102,7 +102,7 @@ export class Site {
   async savedWork() {
     await this.choose("File", "Saved work");
     await this.dialog.waitFor();
-    const texts = await this.dialog.locator("code").allTextContents();
+    const texts = await this.dialog.locator(".saved-work code").allTextContents();
     await this.dialog.getByRole("button", { name: "Close" }).click();
     return texts.map((text) => text.trim());
   }

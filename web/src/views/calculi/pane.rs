@@ -96,7 +96,11 @@ impl Kept {
 #[component]
 pub fn Pane(props: &PaneProps) -> Html {
     let figure = &props.figure;
-    let own = use_state(PaneState::default);
+    let own = use_state_eq(PaneState::default);
+    use_effect_with(figure.clone(), {
+        let own = own.setter();
+        move |_| own.set(PaneState::default())
+    });
     let (title, inferences) = (props.title.to_string(), figure.steps().len());
     let states = props.kept.as_ref().map_or(std::slice::from_ref(&*own), |kept| &kept.0);
     let handling = states.iter().find(|it| it.title == title && it.inferences == inferences);

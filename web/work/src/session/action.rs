@@ -125,12 +125,13 @@ impl Session {
             Sketch(query, sketch) => {
                 calculi.sketches.remove(&query);
                 calculi.sketches.extend(sketch.map(|sketch| (query, sketch)));
-                calculi.stage = 0;
+                (calculi.stage, calculi.panes) = Default::default();
             }
             ClimbFrom(start) => {
-                (calculi.mode, calculi.start, calculi.stage) = (CalculiMode::Climb, start, 0)
+                (calculi.mode, calculi.start, calculi.stage) = (CalculiMode::Climb, start, 0);
+                calculi.panes.clear();
             }
-            ClimbTo(stage) => calculi.stage = stage,
+            ClimbTo(stage) => (calculi.stage, calculi.panes) = (stage, Vec::new()),
             CompareRestarts => *view = View::Restarts,
             HandlePane(pane) => {
                 calculi.panes.retain(|it| it.title != pane.title);

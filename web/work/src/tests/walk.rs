@@ -76,6 +76,7 @@ pub struct Walk {
     pub files: Vec<Carried>,
     /// Whose file the next deed opens.
     pub bearer: Option<usize>,
+    has_had_two_tabs: bool,
     log: Vec<String>,
 }
 
@@ -135,7 +136,7 @@ impl Walk {
         assert!(
             holds,
             "{law}, after:\n{}",
-            self.log[self.log.len().saturating_sub(25)..].join("\n")
+            self.log[self.log.len().saturating_sub(28)..].join("\n")
         );
     }
 
@@ -173,7 +174,12 @@ impl Walk {
     }
 
     fn act(&mut self, name: String, deed: Deed) {
-        self.log.push(format!("tab {}: {name}", self.at));
+        let person = self.documents().library().progress.person.clone();
+        self.log.push(format!(
+            "tab {}, {person:?}, who is {:?}: {name}",
+            self.at,
+            self.user_of(&person)
+        ));
         let at_stake = self.at_stake(&deed);
         let before = self.documents().session().clone();
         self.documents().act(deed.clone());
@@ -209,8 +215,9 @@ impl Walk {
             self.require(is_theirs, "a file went to someone else");
             self.users.push((person, human));
         }
-        let progress = self.documents().library().progress.clone();
-        self.users.retain(|it| it.0 != progress.person || !is_unused(&progress));
+        if matches!(deed, Deed::DeleteSet(_)) && is_unused(&self.documents().library().progress) {
+            self.users.retain(|it| it.0 != self.tabs[self.at].documents.library().progress.person);
+        }
         let visit = (self.documents().piece(), after.lessons.shown().map(str::to_owned));
         self.open().history.push(visit);
     }
@@ -325,12 +332,18 @@ impl Walk {
     fn reload(&mut self) {
         self.log.push(format!("tab {}: reload", self.at));
         let before = marks(self.documents().session());
+        let open = Document::Specification(self.documents().session().clone());
+        let is_listed =
+            self.documents().saved_work().iter().any(|it| it.document.is_same_work(&open));
         self.documents().leave();
         let tab = self.open().tab.clone();
         *self.documents() = tab.load(FOLDER);
         let lost = &(&before & &self.made) - &marks(self.documents().session());
-        // What another tab has deleted is no longer counted as made.
-        self.require(lost.is_empty() || self.tabs.len() > 1, "a reload shows other work");
+        // It may have been deleted, or another tab may have put another model beside it.
+        self.require(
+            lost.is_empty() || !is_listed || self.has_had_two_tabs,
+            "a reload shows other work",
+        );
     }
 
     fn deed(&mut self) {
@@ -351,6 +364,7 @@ impl Walk {
                 };
                 let open = self.load(Rc::new(Tab { profile: self.profile.clone(), storage }));
                 self.tabs.push(open);
+                self.has_had_two_tabs = true;
                 self.log.push("a new tab".into());
             }
             3 if self.tabs.len() > 1 => {
@@ -394,6 +408,7 @@ fn no_work_is_lost_or_mixed_and_a_link_holds_what_is_shown() {
             users: Vec::new(),
             files: Vec::new(),
             bearer: None,
+            has_had_two_tabs: false,
             log: Vec::new(),
         };
         let first = walk.load(walk.profile.tab());
