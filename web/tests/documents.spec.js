@@ -62,6 +62,10 @@ test("no model takes the place of the student's own without a way back", async (
   await expect(model.cards).toHaveCount(1);
   await site.openFile("typo.kripke", "model 1\nw0 -> (");
   await expect(model.button("Error at line 2, column 7")).toBeVisible();
+  await expect(model.verdict).toContainText("has an error");
+  await expect(model.button("Add a world")).toBeDisabled();
+  await model.button("World w₀").press("ArrowDown");
+  await expect(model.text).toHaveValue("model 1\nw0 -> (");
   await site.button("In which logics?").click();
   await site.page.getByRole("button", { name: /^K4\b/ }).first().click();
   await site.button("Edit this model").click();

@@ -59,6 +59,25 @@ test("two students on one computer are kept apart, and a second tab lets go of w
   await expectSolved(second, 2);
 });
 
+test("a name that is typed over another's gets a question", async ({ site }) => {
+  await openSet(site);
+  await solveSet(site, ["write"]);
+  await handIn(site, "Bob");
+  await expect(site.page.getByText("You are answering as Bob")).toBeVisible();
+  await site.page.getByLabel("Your name").fill("Cat");
+  await expect(site.button("Save my hand-in")).toBeDisabled();
+  await site.button("No, start afresh").click();
+  await expectSolved(site, 0);
+  await expect(site.page.getByLabel("Your name")).toHaveValue("Cat");
+  await site.button("Those are mine").click();
+  await site.page.getByLabel("Your name").fill("Bob Brown");
+  await site.button("Yes, change my name").click();
+  expect(JSON.parse((await site.download(() => site.button("Save my hand-in").click())).content.toString())).toMatchObject({
+    name: "Bob Brown",
+    exercises: { write: { solved: true } },
+  });
+});
+
 test("a student is told which exercise has changed, and the mark shows what solved the earlier version", async ({ site }) => {
   await openSet(site);
   await new Workbench(task(site, "blocks")).followHints();

@@ -7,6 +7,7 @@ use std::rc::Rc;
 use serde::{Deserialize, Serialize};
 
 use super::hand_in::shortened;
+use super::version::are_titles_akin;
 use super::{Answer, Entry, Exercise, HandIn, Help, Set, Standing};
 use crate::report::count;
 use crate::syntax::{excerpt, nfkc};
@@ -88,7 +89,10 @@ pub fn mark(set: &Set, file: &str, bytes: &[u8]) -> Row {
     });
     let is_foreign = |id: &&String| set.exercises.iter().all(|exercise| exercise.id != **id);
     let foreign = hand_in.entries.keys().filter(is_foreign).count();
+    // A set that began as a copy of another may have its id.
+    let has_other_title = hand_in.set == set.id && !are_titles_akin(&hand_in.title, &set.title);
     let notes = [
+        has_other_title.then(|| format!("made for the set “{}”", excerpt(&hand_in.title))),
         (hand_in.set != set.id).then(|| format!("made for the set `{}`", excerpt(&hand_in.set))),
         (foreign > 0).then(|| format!("has {} that this set lacks", count(foreign, "exercise"))),
     ];
@@ -198,16 +202,16 @@ fn mark_entry(exercise: &Exercise, entry: &Entry, answers: &[Given]) -> Mark {
         (Some(mark), None) => return mark.clone(),
         (None, _) if answers.is_empty() => return Grade::Missing.because(""),
         (Some(mark), Some(earlier)) => {
-            format!("An earlier version was {earlier}. The answer to yours is {mark}")
+            format!("An earlier version was {earlier}. The answer to the present one is {mark}")
         }
         (None, Some(earlier)) => {
-            format!("An earlier version was {earlier}. That answer does not solve yours.")
+            format!("An earlier version was {earlier}. That answer is not right for the present one.")
         }
         (None, None) if answers.iter().all(|it| it.made_for.is_some()) => {
-            "The answer is to an earlier version, and solves neither that nor yours.".to_owned()
+            "The answer is to an earlier version, and is right neither for that nor for the present one.".to_owned()
         }
         (None, None) => {
-            "The answer does not solve yours. It is to a version that the file does not hold."
+            "The answer is not right for the present version. It is to a version that the file does not hold."
                 .to_owned()
         }
     };

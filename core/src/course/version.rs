@@ -2,6 +2,8 @@
 
 use std::fmt::Write;
 
+use itertools::Itertools;
+
 use super::{Answer, Choice, Exercise, Set, Task, Test, plain};
 use crate::kernel::Specification;
 use crate::syntax::{Highlight, are_alike, highlight, parse};
@@ -71,11 +73,15 @@ impl Exercise {
                     && old.key() == new.key()
             }
             (Task::Choose { options: before }, Task::Choose { options }) => {
-                let stays = |one: &Choice, other: &Choice| {
-                    one.is_right == other.is_right && new.offers_as(other, old, one)
+                let stays = |one: &Choice| {
+                    new.counterpart(old, one).is_some_and(|other| one.is_right == other.is_right)
                 };
                 before.len() == options.len()
-                    && are_among(before, options, &stays)
+                    && before.iter().all(stays)
+                    && before
+                        .iter()
+                        .filter_map(|it| Some(&new.counterpart(old, it)?.text))
+                        .all_unique()
                     && (options[0].is_right.is_none() || mean_the_same(&old.spec, &new.spec))
             }
             (Task::Write { tests: before, .. }, Task::Write { tests, .. }) => {
@@ -97,27 +103,44 @@ impl Exercise {
         }
     }
 
-    fn offers_as(&self, option: &Choice, earlier: &Exercise, before: &Choice) -> bool {
-        match option.is_right.zip(before.is_right) {
-            Some(_) => {
-                plain(&option.label).split_whitespace().eq(plain(&before.label).split_whitespace())
-            }
-            None => mean_the_same(&earlier.with_option(before), &self.with_option(option)),
-        }
+    /// The option that stands for one of an earlier version.
+    fn counterpart(&self, earlier: &Exercise, before: &Choice) -> Option<&Choice> {
+        let (Task::Choose { options: old }, Task::Choose { options }) = (&earlier.task, &self.task)
+        else {
+            return None;
+        };
+        let words =
+            |it: &Choice| Vec::from_iter(plain(&it.label).split_whitespace().map(str::to_owned));
+        let is_same = |one: &Choice, other: &Choice| match one.is_right.zip(other.is_right) {
+            Some(_) => words(one) == words(other),
+            None => mean_the_same(&earlier.with_option(one), &self.with_option(other)),
+        };
+        // A claim in the teacher's own words keeps its place, its verdict and most of those words.
+        let is_reworded = |option: &&Choice| {
+            let (these, those) = (words(before), words(option));
+            before.is_right.is_some()
+                && before.is_right == option.is_right
+                && 2 * these.iter().filter(|word| those.contains(word)).count() > these.len()
+                && !old.iter().any(|it| is_same(it, option))
+        };
+        let in_its_place =
+            old.iter().position(|it| it.text == before.text).and_then(|at| options.get(at));
+        let spelled_alike = options.iter().find(|it| it.text == before.text);
+        spelled_alike
+            .or_else(|| options.iter().find(|it| is_same(before, it)))
+            .or(in_its_place.filter(is_reworded))
     }
 
     /// An answer to an earlier version, in the spelling of this one. A tick names its option's text.
     pub fn respelled(&self, earlier: &Exercise, answer: &Answer) -> Answer {
-        let (Task::Choose { options: before }, Task::Choose { options }, Answer::Ticked(ticked)) =
-            (&earlier.task, &self.task, answer)
-        else {
+        let (Task::Choose { options }, Answer::Ticked(ticked)) = (&earlier.task, answer) else {
             return answer.clone();
         };
         let respelled = |text: &String| {
-            let same = options.iter().find(|it| it.text == *text).or_else(|| {
-                let before = before.iter().find(|it| it.text == *text)?;
-                options.iter().find(|option| self.offers_as(option, earlier, before))
-            });
+            let same = options
+                .iter()
+                .find(|it| it.text == *text)
+                .and_then(|it| self.counterpart(earlier, it));
             same.map_or(text, |it| &it.text).clone()
         };
         Answer::Ticked(ticked.iter().map(respelled).collect())
@@ -182,7 +205,7 @@ impl Task {
 }
 
 /// Whether one only adds words to the other, as "Week 3, corrected" does.
-fn are_titles_akin(one: &str, other: &str) -> bool {
+pub(super) fn are_titles_akin(one: &str, other: &str) -> bool {
     let words = |title: &str| {
         let words = title.split(|it: char| !it.is_alphanumeric()).filter(|it| !it.is_empty());
         Vec::from_iter(words.map(str::to_lowercase))
@@ -218,7 +241,7 @@ impl Set {
         }
         let (counts, kept) = ([earlier.exercises.len(), self.exercises.len()], same + kept);
         let is_mostly_kept = 2 * kept > counts[0].min(counts[1])
-            || kept + mended == counts[0] && (1..=kept.max(1)).contains(&mended);
+            || kept + mended == counts[0] && (kept > 0 || mended == 1);
         match self.id == earlier.id {
             true if counts == [same; 2] && same > 0 => Kinship::Version,
             true if are_titles_akin(&self.title, &earlier.title)

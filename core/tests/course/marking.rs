@@ -64,7 +64,7 @@ fn only_the_teachers_copy_counts() {
     );
     assert_eq!(
         row.marks[2].why,
-        "An earlier version was solved. That answer does not solve yours."
+        "An earlier version was solved. That answer is not right for the present one."
     );
 
     // A proof of something easier, under the true fingerprint.
@@ -100,6 +100,29 @@ fn the_wording_that_is_stored_with_an_answer_asks_the_same_and_no_other_does() {
         for other in &set.exercises {
             assert_eq!(other.asks_the_same_as(&stored), other.id == exercise.id, "{}", other.id);
         }
+    }
+}
+
+#[test]
+fn a_hand_in_for_a_copy_with_another_title_gets_a_note() {
+    let row = marked(&everything(), |file| file["title"] = json!("Week 4"));
+    assert_eq!(row.note, "made for the set “Week 4”");
+}
+
+#[test]
+fn a_tick_follows_a_claim_that_is_reworded_but_not_one_that_is_replaced() {
+    let with = |claim: &str| {
+        exercise("kind=choose", &format!("right: {claim}\nwrong: No world sees itself."))
+    };
+    let (old, ticked) =
+        (with("Each world sees itself."), |text: &str| Answer::Ticked([text.into()].into()));
+    for (claim, is_same) in [("Every world sees itself.", true), ("Arrows go both ways.", false)] {
+        let new = with(claim);
+        assert_eq!(new.asks_the_same_as(&old), is_same);
+        assert_eq!(
+            new.assess(&new.respelled(&old, &ticked("Each world sees itself."))).is_right(),
+            is_same
+        );
     }
 }
 

@@ -63,6 +63,10 @@ impl App {
 
     /// The set that they answer may be among them.
     pub(super) fn take_hand_ins(&mut self, files: Vec<File>, link: &Scope<App>) {
+        // The table shows the notice, which is to be about these files.
+        if self.marked().is_none() {
+            self.workspace.act(Deed::Dismiss);
+        }
         let mut sets = Vec::from_iter(files.iter().filter(|it| is_markdown(it)).cloned());
         let Some(set) = sets.pop().filter(|_| sets.is_empty()) else {
             return self.mark(files, link);
@@ -91,7 +95,7 @@ impl App {
         let Some(source) = set.filter(is_their_set) else { return self.mark(files, link) };
         files.retain(|file| Origin::File(file.name()) != source.origin);
         let before = self.marked().map_or(Vec::new(), |(_, files)| files.to_vec());
-        self.open_set(source, Deed::OpenSet);
+        self.open_set(source, Deed::InsistOnSet);
         if self.overlay.is_none() {
             self.mark([before, files].concat(), link);
         }

@@ -32,9 +32,12 @@ fn preview(text: &str) -> String {
     preview
 }
 
-fn summary(progress: &Progress) -> Html {
+fn summary(progress: &Progress, library: &Library) -> Html {
     let name = Some(progress.any_name()).filter(|it| !it.is_empty()).unwrap_or("No name given");
-    let answers = format!("Answers to {}", counted(progress.answered_count(), "exercise"));
+    let mut answers = format!("Answers to {}", counted(progress.answered_count(), "exercise"));
+    for set in library.sets.iter().filter(|set| progress.has_begun(set)) {
+        answers += &format!(" · {}: {} solved", set.title(), progress.solved_count(set));
+    }
     html! { <div>{ name }<div class="soft">{ answers }</div></div> }
 }
 
@@ -62,9 +65,12 @@ pub fn SavedWorkDialog(props: &SavedWorkProps) -> Html {
                 ("With a proof by hand · ", preview(it.typed()))
             }
             Document::Specification(it) => ("", preview(it.typed())),
-            Document::Model(it) => {
-                ("A model · ", preview(&format!("{}\n{}", it.model.typed(), it.formulas)))
-            }
+            Document::Model(it) => (
+                "A model · ",
+                preview(
+                    &format!("{}\n{}", it.model.typed(), it.formulas).trim().replace('\n', ";\n"),
+                ),
+            ),
         };
         html! {
             <li key={key.as_str()}>
@@ -78,7 +84,7 @@ pub fn SavedWorkDialog(props: &SavedWorkProps) -> Html {
         let (person, key) = (&progress.person, format!("{:?}", progress.person));
         html! {
             <li key={key.as_str()}>
-                { summary(progress) }
+                { summary(progress, &props.library) }
                 { open("Go on as them", Deed::TurnTo(Some(person.clone()))) }
                 if !props.library.progress.is_empty() { { open("Join with mine", Deed::Join(person.clone())) } }
                 { delete(&key, Deed::DeletePerson(person.clone())) }
@@ -93,13 +99,13 @@ pub fn SavedWorkDialog(props: &SavedWorkProps) -> Html {
         <Dialog title="Saved work" on_close={props.on_command.reform(|()| Command::ShowDialog(None))}>
             <p class="soft">{ "What you type and draw is saved in this browser, and stays here when you open something else." }</p>
             if props.all.is_empty() {
-                <p>{ "There is nothing of your own yet." }</p>
+                <p>{ if progress.is_empty() { "There is nothing of your own yet." } else { "You have no text or model of your own yet." } }</p>
             } else {
                 <ul class="saved-work">{ for props.all.iter().map(document) }</ul>
             }
             if !progress.is_empty() {
                 <h3>{ "Your answers" }</h3>
-                <ul class="saved-answers"><li>{ summary(progress) }{ open("Start as someone else", Deed::TurnTo(None)) }</li></ul>
+                <ul class="saved-answers"><li>{ summary(progress, &props.library) }{ open("Start as someone else", Deed::TurnTo(None)) }</li></ul>
             }
             if !others.is_empty() {
                 <h3>{ "Other people’s answers" }</h3>

@@ -2,11 +2,11 @@
 
 use std::rc::Rc;
 
-use blockwise::internal::course::MAX_NAME_CHARS;
 use blockwise_work::Deed;
-use web_sys::{File, HtmlInputElement};
+use web_sys::File;
 use yew::prelude::*;
 
+use super::signing::Signing;
 use super::{Lesson, Library, Origin, Request};
 use crate::editor::with_code;
 use crate::shared::Shared;
@@ -30,13 +30,6 @@ pub fn HandingIn(HandingInProps { lesson, library, on_request }: &HandingInProps
     let solved = use_memo(answers, |_| progress.solved_count(lesson));
     let is_doomed = use_state(|| false);
     let on = |request: Request| on_request.reform(move |_: MouseEvent| request.clone());
-    let oninput = on_request.reform({
-        let lesson = lesson.clone();
-        move |event: InputEvent| {
-            let name = event.target_unchecked_into::<HtmlInputElement>().value();
-            Request::Do(Deed::SetName(lesson.clone(), name))
-        }
-    });
     let (forget, on_forget) = match (*is_doomed, is_doomed.setter()) {
         (true, _) => ("Really delete them", on(Request::Do(Deed::DeleteSet(lesson.clone())))),
         (_, doom) => ("Delete this set and my answers", Callback::from(move |_| doom.set(true))),
@@ -52,19 +45,9 @@ pub fn HandingIn(HandingInProps { lesson, library, on_request }: &HandingInProps
                         { format!("You have solved {solved} of {}. ", counted(count, "exercise")) }
                         { "Save one file, and send it to your teacher. It holds your answers, finished or not, and says where you took a hint or went to the prover." }
                     </p>
-                    <div>
-                        <input
-                            type="text"
-                            aria-label="Your name"
-                            placeholder="Your name, if you wish"
-                            autocomplete="name"
-                            maxlength={MAX_NAME_CHARS.to_string()}
-                            value={progress.name(lesson).to_owned()}
-                            {oninput}
-                        />
-                        <button class="primary" onclick={on(Request::HandIn(lesson.clone()))}>{ "Save my hand-in" }</button>
+                    <Signing lesson={lesson.clone()} {library} {on_request}>
                         <FilePicker name="Go on from a hand-in…" on_files={go_on} />
-                    </div>
+                    </Signing>
                 </section>
             }
             if lesson.source.as_ref().is_some_and(|it| matches!(it.origin, Origin::File(_))) {

@@ -101,6 +101,7 @@ impl MarksDialog {
         let is_done = self.rows.len() == files.len();
         let (marked, all) = (self.rows.len(), counted(files.len(), "file"));
         let origin = lesson.source.as_ref().map_or("", |it| it.origin.name());
+        let noted = self.rows.iter().filter(|row| !row.note.is_empty()).count();
         let heading = |text: String| html! { <th scope="col">{ text }</th> };
         let row = |(index, row): (usize, &Row)| {
             html! { <MarksRow {index} row={Rc::new(row.clone())} on_look={&self.on_look} /> }
@@ -111,6 +112,7 @@ impl MarksDialog {
                     <p aria-live="polite">
                         if is_done {
                             { format!("Marked {all} against the set from {origin}.") }
+                            if noted > 0 { <strong>{ format!(" See the last column for a note on {}.", counted(noted, "file")) }</strong> }
                         } else if self.waiting.is_some() {
                             { format!("Marked {marked} of {all}. The site cannot be reached; marking goes on as soon as it can.") }
                         } else {

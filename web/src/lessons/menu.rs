@@ -9,6 +9,7 @@ use yew::prelude::*;
 
 use super::{Lesson, Library, Request, is_set_key};
 use crate::session::{Action, LessonState};
+use crate::shared::Shared;
 use crate::widgets::{Icon, Menu};
 
 #[derive(Clone, PartialEq, Properties)]
@@ -80,6 +81,13 @@ fn LessonItems(props: &LessonMenuProps) -> Html {
             </button>
         }
     };
+    let set = |(at, set): (usize, &Shared<Lesson>)| {
+        let is_namesake =
+            |it: &Shared<Lesson>| (it.title(), &it.set.id) == (set.title(), &set.set.id);
+        let which =
+            if library.sets[at + 1..].iter().any(is_namesake) { " (opened earlier)" } else { "" };
+        item(format!("{}{which}", set.title()), set)
+    };
     if is_awaited {
         return note("Fetching the lessons…".into());
     }
@@ -93,7 +101,7 @@ fn LessonItems(props: &LessonMenuProps) -> Html {
     html! {
         <>
             if !library.sets.is_empty() {
-                { part("Problem sets", library.sets.iter().map(|set| item(set.title().into(), set)).collect()) }
+                { part("Problem sets", library.sets.iter().enumerate().map(set).collect()) }
             }
             <div class="menu-parts">{ for parts }</div>
             if let Some(Err(cause)) = &library.course {

@@ -13,6 +13,7 @@ mod pictures;
 mod questions;
 mod request;
 mod rules;
+mod signing;
 mod text;
 mod whose;
 

@@ -14,7 +14,7 @@ use super::handing_in::HandingIn;
 use super::menu::opening;
 use super::text::Writer;
 use super::whose::Whose;
-use super::{Lesson, Library, Origin, Request, Source, is_set_key};
+use super::{Lesson, Library, Origin, Request, Source, Work, is_set_key};
 use crate::browser::keyboard::focus_without_scrolling;
 use crate::glossary::explained;
 use crate::session::{Action, Session};
@@ -107,15 +107,17 @@ impl LessonProps {
     }
 
     fn dropped(&self, lesson: &Lesson) -> Html {
-        let answer = |(id, work)| {
+        let exercise = |all: &[(String, Work)]| {
+            let name = format!("No longer in this set: {}", all[0].0);
             html! {
-                <section class="exercise" aria-label={format!("No longer in this set: {id}")}>
-                    <h3>{ format!("No longer in this set: {id}") }</h3>
-                    <Earlier {work} />
+                <section class="exercise" aria-label={name.clone()}>
+                    <h3>{ name }</h3>
+                    { for all.iter().map(|(_, work)| html! { <Earlier work={work.clone()} /> }) }
                 </section>
             }
         };
-        self.library.progress.dropped_from(lesson).into_iter().map(answer).collect()
+        let all = self.library.progress.dropped_from(lesson);
+        all.chunk_by(|one, next| one.0 == next.0).map(exercise).collect()
     }
 
     fn absence(&self, key: &str) -> Html {

@@ -32,16 +32,15 @@ pub fn Whose(WhoseProps { lesson, library, on_request }: &WhoseProps) -> Html {
     };
     let offer = |sentence, name, deed| note(sentence, name, Request::Do(deed));
     let whose = |progress: &Progress| match progress.name(lesson).trim() {
-        "" => "someone who gave no name".to_owned(),
+        "" => format!("someone who gave no name, and solved {}", progress.solved_count(lesson)),
         name => name.to_owned(),
     };
-    let own = was_begun.then(|| {
-        let sentence = match progress.name(lesson).trim() {
-            "" => "This browser has answers to this set.".to_owned(),
-            name => format!("These are the answers of {name}."),
-        };
-        offer(sentence, "I am someone else", Deed::TurnTo(None))
-    });
+    let sentence = match (progress.name(lesson).trim(), is_begun) {
+        ("", true) if was_begun => Some("This browser has answers to this set.".to_owned()),
+        ("", _) => None,
+        (name, _) => Some(format!("You are answering as {name}.")),
+    };
+    let own = sentence.map(|sentence| offer(sentence, "I am someone else", Deed::TurnTo(None)));
     let others = library.others.iter().filter(|it| !is_begun && it.has_begun(lesson)).map(|it| {
         let sentence = format!("This browser has the answers of {}.", whose(it));
         offer(sentence, "Those are mine", Deed::TurnTo(Some(it.person.clone())))

@@ -74,6 +74,16 @@ pub fn history_key(event: &KeyboardEvent) -> Option<ModelEdit> {
     }
 }
 
+/// For changes to the drawing. Each writes the text anew, so they wait while it has a typo.
+#[hook]
+pub fn use_drawing(text: &ModelText, on_edit: &Callback<ModelEdit>) -> Callback<ModelEdit> {
+    use_callback((text.draft.is_some(), on_edit.clone()), |edit, (has_typo, on_edit)| {
+        if !has_typo {
+            on_edit.emit(edit);
+        }
+    })
+}
+
 #[component]
 pub fn ModelEditor(props: &EditorProps) -> Html {
     let EditorProps { text, built, vocabulary, on_edit, on_select, .. } = props;
@@ -83,8 +93,9 @@ pub fn ModelEditor(props: &EditorProps) -> Html {
     let (graph, count) = (&built.graph, built.model.worlds.len());
     let selected = props.selected.min(count - 1);
 
+    let on_draw = &use_drawing(text, on_edit);
     let add_world = {
-        let (built, on_edit, on_select) = (built.clone(), on_edit.clone(), on_select.clone());
+        let (built, on_edit, on_select) = (built.clone(), on_draw.clone(), on_select.clone());
         move |_| {
             on_edit.emit(built.edit(|model| _ = model.add_world(None)));
             on_select.emit(count);
@@ -94,6 +105,7 @@ pub fn ModelEditor(props: &EditorProps) -> Html {
         let onclick = is_possible.then(|| on_edit.reform(move |_| edit.clone()));
         html! { <button aria-disabled={(!is_possible).then_some("true")} {onclick}>{ name }</button> }
     };
+    let give_up = ModelEdit::Set(built.text.clone());
     let can_undo = text.can_undo();
     let onkeydown = when(on_edit, move |event: KeyboardEvent| {
         // With nothing to undo here, the key may take back the opening of the model.
@@ -112,9 +124,9 @@ pub fn ModelEditor(props: &EditorProps) -> Html {
         ModelEdit::Type { text: typed_text(event), goes_on }
     });
     html! {
-        <div class="model-editor" {onkeydown}>
+        <div class={classes!("model-editor", text.draft.is_some().then_some("waiting"))} {onkeydown}>
             <div class="model-tools">
-                <button class="outlined" onclick={add_world}>{ "Add a world" }</button>
+                <button class="outlined" disabled={text.draft.is_some()} onclick={add_world}>{ "Add a world" }</button>
                 { history("Undo", text.can_undo(), ModelEdit::Undo) }
                 { history("Redo", text.can_redo(), ModelEdit::Redo) }
                 { vocabulary.choice("Draw arrows of", &modality) }
@@ -127,7 +139,7 @@ pub fn ModelEditor(props: &EditorProps) -> Html {
                 caption={props.caption.clone()}
                 {selected}
                 {on_select}
-                {on_edit}
+                on_edit={on_draw}
             />
             <div class="model-below">
                 if !graph.functions.is_empty() {
@@ -137,7 +149,7 @@ pub fn ModelEditor(props: &EditorProps) -> Html {
                     <p class="soft">{ format!("At most {MOST_WORLDS} worlds and {MOST_EDGES} arrows are drawn here. The others count too.") }</p>
                 }
                 <div>
-                    <Inspector key={selected} built={built.clone()} vocabulary={vocabulary.clone()} world={selected} {on_select} {on_edit} />
+                    <Inspector key={selected} built={built.clone()} vocabulary={vocabulary.clone()} world={selected} {on_select} on_edit={on_draw} />
                 </div>
             </div>
             <div class="model-text">
@@ -155,7 +167,11 @@ pub fn ModelEditor(props: &EditorProps) -> Html {
                 <div aria-live="polite">
                     if let Some(error) = &*error {
                         <ul class="messages">{ message(error, typed, 0, &text_box) }</ul>
-                        <p class="soft">{ "The drawing shows the last text that was read." }</p>
+                        <p class="soft">
+                            if !text.text.is_empty() { { "The drawing shows the last text that was read. " } }
+                            { "Mend the text to go on drawing. " }
+                            <button class="link" onclick={on_edit.reform(move |_| give_up.clone())}>{ "Give up this text" }</button>
+                        </p>
                     }
                 </div>
             </div>

@@ -31,7 +31,7 @@ use crate::scene::{Exportable, Scene};
 use crate::session::{Action, ArrowMode, ModelEdit};
 use crate::widgets::{Icon, choice};
 use built::{Built, Vocabulary, use_built};
-use editor::{ModelEditor, history_key, message, typed_text};
+use editor::{ModelEditor, history_key, message, typed_text, use_drawing};
 use formulas::{Asked, Formulas, interpreted};
 use frame::FramePanel;
 use lagging::Lagging;
@@ -68,6 +68,7 @@ pub fn ModelsView(view: &ViewProps) -> Html {
         let listener = hear_history_keys(on_edit.clone());
         move || drop(listener)
     });
+    let on_draw = use_drawing(&state.model, &on_edit);
     let on_select = use_callback(view.on_action.clone(), |at, on| on.emit(Action::SelectWorld(at)));
     let text_box = TextBox(use_node_ref());
     let exportable = Some(Exportable::Model(built.graph.clone()));
@@ -87,10 +88,20 @@ pub fn ModelsView(view: &ViewProps) -> Html {
             { choice("Implied arrows", ARROW_MODES, state.arrows, view.on_action.reform(Action::SetArrowMode)) }
         }
     };
+    let verdict = match (
+        state.model.text.is_empty() && state.model.draft.is_some(),
+        *logic == around.1,
+    ) {
+        (true, _) => html! { "The model’s text has an error, so it is not drawn yet." },
+        (false, true) => verdict(&built, &query),
+        (false, false) => {
+            html! { <>{ verdict(&built, &query) }{ " That is with the arrows that the model’s own logic implies." }</> }
+        }
+    };
     let message = |(offset, it): &(usize, _)| message(it, &lines, *offset, &text_box);
     html! {
         <div class="models">
-            <p class="stage-line model-verdict" aria-live="polite"><span>{ explained(verdict(&built, &query)) }</span></p>
+            <p class="stage-line model-verdict" aria-live="polite"><span>{ explained(verdict) }</span></p>
             if *logic != around.1 {
                 <p class="stage-line model-logic" role="note">
                     <span>{ "This model keeps the logic that it was made in: " }<code>{ logic.to_string() }</code></span>
@@ -128,7 +139,7 @@ pub fn ModelsView(view: &ViewProps) -> Html {
                         <p class="soft">{ "The formulas are Gödel’s translations into S4." }</p>
                     }
                 </section>
-                <FramePanel built={built.clone()} query={query.clone()} {vocabulary} formula={formulas.listed.get(chosen[0]).cloned()} {on_edit} />
+                <FramePanel built={built.clone()} query={query.clone()} {vocabulary} formula={formulas.listed.get(chosen[0]).cloned()} on_edit={on_draw} />
             </div>
         </div>
     }

@@ -239,6 +239,23 @@ impl Documents {
         });
     }
 
+    pub(super) fn take_answers(&mut self, lesson: &Shared<Lesson>) {
+        self.replace(&mut |it| {
+            let before = it.library.progress.clone();
+            let mut progress = Progress::of(Person(it.store.fresh_word()));
+            for (id, versions) in before.answers_in(&lesson.scope()) {
+                versions.works().for_each(|work| {
+                    progress.take_in(&mut it.store, &lesson.scope(), id, work, true)
+                });
+            }
+            if !it.store.is_behind() {
+                before.delete(&mut it.store, Some(lesson));
+            }
+            it.notice.add(format!("The answers to “{}” are now yours.", lesson.title()));
+            Replacement { person: Some(progress.person), ..Replacement::default() }
+        });
+    }
+
     pub(super) fn delete_person(&mut self, person: Person) {
         self.notice = Notice::default();
         Progress::of(person).delete(&mut self.store, None);

@@ -52,6 +52,8 @@ pub enum Deed {
     Restore(Rc<ProgressFile>),
     /// `None` is someone new.
     TurnTo(Option<Person>),
+    /// Someone new, who has given these answers to this set as if they were the person before.
+    TakeAnswers(Shared<Lesson>),
     /// The user has said that this is the same person.
     Join(Person),
     DeletePerson(Person),

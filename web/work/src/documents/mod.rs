@@ -116,6 +116,10 @@ impl Documents {
 
     pub fn hand_in(&mut self, lesson: &Lesson) -> HandIn {
         self.sign();
+        let progress = &mut Rc::make_mut(&mut self.library).progress;
+        if !progress.has_signed(lesson) && !progress.any_name().is_empty() {
+            progress.set_name(&mut self.store, &lesson.scope(), progress.any_name().to_owned());
+        }
         self.library.progress.hand_in(self.library.lesson(&lesson.key).map_or(lesson, |it| it))
     }
 
@@ -242,6 +246,7 @@ impl Documents {
                     ..Replacement::default()
                 });
             }
+            Deed::TakeAnswers(lesson) => self.take_answers(&lesson),
             Deed::Join(person) => self.join(&person),
             Deed::DeletePerson(person) => self.delete_person(person),
             Deed::BringFrom(path) => self.bring_from(&path),

@@ -6,6 +6,7 @@ use super::replace::Replacement;
 use super::{Deed, Documents, Notice};
 use crate::shared::Shared;
 use crate::study::{Arrival, Lesson, Library, Origin};
+use crate::words::counted;
 
 /// Which exercises ask something else now, as a sentence.
 pub(super) fn changes(old: &Lesson, new: &Lesson) -> String {
@@ -13,13 +14,17 @@ pub(super) fn changes(old: &Lesson, new: &Lesson) -> String {
         old.set.exercise(&exercise.id).is_some_and(|before| !exercise.asks_the_same_as(before))
     };
     let numbered = new.exercises().zip(1..).filter(|(it, _)| has_changed(it));
-    match &Vec::from_iter(numbered.map(|(_, number): (_, usize)| number.to_string()))[..] {
-        [] => "Your answers are kept.".to_owned(),
-        [one] => format!("Exercise {one} has changed. Your answers are kept."),
-        [some @ .., last] => {
-            format!("Exercises {} and {last} have changed. Your answers are kept.", some.join(", "))
-        }
-    }
+    let changed =
+        match &Vec::from_iter(numbered.map(|(_, number): (_, usize)| number.to_string()))[..] {
+            [] => String::new(),
+            [one] => format!("Exercise {one} has changed. "),
+            [some @ .., last] => format!("Exercises {} and {last} have changed. ", some.join(", ")),
+        };
+    let dropped = match old.exercises().filter(|it| new.set.exercise(&it.id).is_none()).count() {
+        0 => String::new(),
+        count => format!("It no longer has {} of the old one. ", counted(count, "exercise")),
+    };
+    format!("{changed}{dropped}Your answers are kept.")
 }
 
 impl Documents {
@@ -37,6 +42,15 @@ impl Documents {
                 it.keep_set(set, true);
                 Replacement::default()
             });
+        }
+        let shown = self.shown_lesson().filter(|shown| shown.link() == set.link());
+        if shown.is_some_and(|shown| self.library.arrival_of(set) != Arrival::Known(shown.clone()))
+        {
+            self.notice.add(format!(
+                "Your teacher has put another set at this one’s address: “{}”.",
+                set.title()
+            ));
+            self.notice.offers.push(("Open that set", Deed::OpenSet(set.clone())));
         }
     }
 
@@ -74,7 +88,7 @@ impl Documents {
                 } else {
                     let from = origin.name();
                     self.notice.add(format!(
-                        "There is {which} version of “{title}” in {from}. The one that you had stays."
+                        "You still have your own version of “{title}”. The one in {from} is {which} version, and was not opened."
                     ));
                     self.notice.offers.push(("Use that version", Deed::InsistOnSet(new.clone())));
                 }

@@ -135,6 +135,11 @@ impl Progress {
         self.names.get(&lesson.scope()).map_or_else(|| self.any_name(), String::as_str)
     }
 
+    /// Whether they have put their name to this set, or handed it in under one.
+    pub fn has_signed(&self, lesson: &Lesson) -> bool {
+        self.names.contains_key(&lesson.scope())
+    }
+
     pub(crate) fn set_name(&mut self, store: &mut Store, scope: &str, name: String) {
         store.write(Area::Browser, &self.stored_name(scope, NAME), &name);
         self.names.insert(scope.to_owned(), name);

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use blockwise::internal::course::{Aid, Answer, Grade, Set, mark};
 
 use super::host::{Profile, fresh, set, set_text};
-use crate::study::{Change, ProgressFile};
+use crate::study::{Change, Lesson, Origin, ProgressFile, Source};
 use crate::{Deed, Documents};
 
 const ANSWERS: [(&str, &str); 3] = [("a", "p"), ("b", "q"), ("c", "r")];
@@ -144,4 +144,39 @@ fn an_answer_of_another_kind_does_not_push_out_the_one_before() {
     let mut ada = student("Ada");
     ada.act(Deed::Answer(ada.shown(), 0, Change::Answer(Answer::Drawn("w0".into()))));
     assert_eq!(ada.solved(), 3);
+}
+
+#[test]
+fn someone_who_has_answered_under_anothers_name_can_take_those_answers() {
+    let mut shared = student("Ann");
+    shared.act(Deed::OpenSet(set(&set_text("exam", "Exam", &[("a", "dans")]))));
+    shared.write(0, "dans");
+    shared.act(Deed::TakeAnswers(shared.shown()));
+    assert_eq!((shared.solved(), &*shared.handed_in().name), (1, ""));
+    shared.act(Deed::TurnTo(Some(shared.library().others[0].person.clone())));
+    assert!(!shared.progress_file(None).to_json().contains("dans"));
+}
+
+#[test]
+fn a_correction_of_most_exercises_is_a_version_while_the_questions_stay() {
+    let mut ada = student("Ada");
+    ada.act(Deed::OpenSet(set(&set_text(
+        "week",
+        "Week 1",
+        &[("a", "p"), ("b", "~q"), ("c", "~r")],
+    ))));
+    assert!(ada.said().contains("Exercises 2 and 3 have changed"));
+}
+
+#[test]
+fn another_set_at_the_address_of_the_one_shown_is_offered_at_each_visit() {
+    let beside =
+        |text: &str| Lesson::read(Source::new(text, Origin::Beside("w.md".into()))).ok().unwrap();
+    let mut ada = fresh();
+    ada.act(Deed::OpenSet(beside(&week())));
+    for _ in 0..2 {
+        ada.act(Deed::Dismiss);
+        ada.act(Deed::RefreshSet(beside(&set_text("week", "Sheet 2", &[("a", "t")]))));
+        assert!(ada.said().contains("another set at this one’s address: “Sheet 2”"));
+    }
 }

@@ -254,6 +254,9 @@ impl Walk {
             Sort::GoOn => Deed::GoOn(self.some_file().hand_in),
             Sort::Restore => Deed::Restore(self.some_file().progress),
             Sort::TurnTo => Deed::TurnTo(other.filter(|_| self.random.bool())),
+            // With the storage full they are copied, and so are two people's until one deletes them.
+            Sort::TakeAnswers if self.profile().is_full.get() => return None,
+            Sort::TakeAnswers => Deed::TakeAnswers(shown?),
             Sort::Join => Deed::Join(other?),
             Sort::DeletePerson => Deed::DeletePerson(other?),
             Sort::BringFrom => {

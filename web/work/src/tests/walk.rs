@@ -156,7 +156,7 @@ impl Walk {
                 let work = versions.sorted(lesson, exercise).work;
                 marks(&[work.attempt, work.draft, work.solution])
             }
-            Deed::DeleteSet(lesson) => {
+            Deed::DeleteSet(lesson) | Deed::TakeAnswers(lesson) => {
                 documents.catch_up();
                 marks(&ProgressFile::of(
                     &documents.library().progress,
@@ -180,7 +180,7 @@ impl Walk {
             self.at,
             self.user_of(&person)
         ));
-        let at_stake = self.at_stake(&deed);
+        let (at_stake, person_before) = (self.at_stake(&deed), person);
         let before = self.documents().session().clone();
         self.documents().act(deed.clone());
         self.documents().save();
@@ -202,6 +202,14 @@ impl Walk {
                 self.made.extend(
                     versions.works().flat_map(marks).filter(|it| !at_stake.contains(it)).max(),
                 );
+            }
+            // Files from before hold these answers too, so the laws cannot tell the two apart.
+            Deed::TakeAnswers(_) => {
+                let (human, library) = (self.human(), self.documents().library().clone());
+                let taken = marks(&ProgressFile::of(&library.progress, &library.sets, true));
+                self.require(taken.is_superset(&at_stake), "answers were left behind");
+                self.made.extend(taken.iter().cloned());
+                self.humans[human] = self.user_of(&person_before).unwrap_or(human);
             }
             Deed::Join(other) => {
                 let (here, there) = (self.human(), self.user_of(other));
