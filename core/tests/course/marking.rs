@@ -78,10 +78,11 @@ fn only_the_teachers_copy_counts() {
 #[test]
 fn right_answers_count_however_the_teachers_copy_is_spelled() {
     let respelled = EVERYTHING
+        .replace(" hints=off", "")
         .replace(" kind=", " hints=off kind=")
         .replace("\n?- ", "\n% Checked.\n?-   ")
         .replace("\nanswer: ", "\nanswer:  ");
-    let set = Set::read(&respelled.replace("hints=off hints=off", "hints=off")).unwrap();
+    let set = Set::read(&respelled).unwrap();
     for source in [json!(EVERYTHING), json!(null)] {
         let row = marked(&set, |file| file["source"] = source);
         assert_eq!(grades(&row)[1..], [Grade::Solved; 11]);

@@ -25,6 +25,8 @@ pub(super) struct Replacement {
 #[derive(Clone)]
 pub(super) struct Before {
     open: Open,
+    /// Whether it gave way to another, or only sets and answers did.
+    was_replaced: bool,
     person: Person,
     /// Of the stored sets and answers.
     journal: Journal,
@@ -45,6 +47,7 @@ impl Documents {
         (self.notice, self.store.journal) = (Notice::default(), Some(Journal::default()));
         let replacement = bring(self);
         let journal = self.store.journal.take().unwrap_or_default();
+        let was_replaced = replacement.open.is_some();
         self.turn_to(replacement);
 
         let has_displaced = self.say_where(&open);
@@ -60,7 +63,7 @@ impl Documents {
             || leaves_answers
             || !journal.is_empty() && !self.notice.sentences.is_empty()
         {
-            self.notice.before = Some(Before { open, person: left.person, journal });
+            self.notice.before = Some(Before { open, was_replaced, person: left.person, journal });
             self.notice.is_fresh = true;
         }
     }
@@ -103,7 +106,7 @@ impl Documents {
 
     /// What was done in between stays saved.
     pub(super) fn undo(&mut self) -> bool {
-        let Some(Before { open, person, journal }) = self.notice.before.take() else {
+        let Some(Before { open, was_replaced, person, journal }) = self.notice.before.take() else {
             return false;
         };
         self.save();
@@ -117,7 +120,10 @@ impl Documents {
         }
         // The piece may have been edited since, if only its model or the answers were replaced.
         let mut back = self.shelf.find(&self.store, open.piece).unwrap_or_else(|| open.clone());
-        if self.shelf.open.piece == open.piece && !self.shelf.open.has_model_of(&open) {
+        if was_replaced
+            && self.shelf.open.piece == open.piece
+            && !self.shelf.open.has_model_of(&open)
+        {
             back = back.beside_model_of(&open);
         }
         Rc::make_mut(&mut back.session).lessons = open.session.lessons.clone();

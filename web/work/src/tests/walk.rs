@@ -258,6 +258,11 @@ impl Walk {
             let own = answers_of(progress, &visitor);
             let makers = BTreeSet::from_iter(own.iter().map(|it| self.same_as(self.makers[it])));
             self.require(makers.len() <= 1, "two people's answers are mixed");
+            // Undo can bring back a person who was joined to another.
+            let is_known = self.user_of(&progress.person).is_some();
+            self.users.extend(
+                makers.first().filter(|_| !is_known).map(|&it| (progress.person.clone(), it)),
+            );
             found.extend(own);
         }
         let lost = &self.made - &found;
