@@ -4,7 +4,8 @@ use std::rc::Rc;
 
 use blockwise::internal::course::MAX_NAME_CHARS;
 use blockwise_work::Deed;
-use web_sys::HtmlInputElement;
+use gloo::utils::document_element;
+use web_sys::{Element, HtmlInputElement};
 use yew::prelude::*;
 
 use super::{Lesson, Library, Request};
@@ -26,6 +27,13 @@ pub fn Signing(SigningProps { lesson, library, on_request, children }: &SigningP
     let settled = use_state(|| stored.trim().to_owned());
     // One that differs from it, until the user says whose it is.
     let doubtful = use_state(|| None::<String>);
+    let choices = use_node_ref();
+    use_effect_with((doubtful.is_some(), choices.clone()), |(_, choices)| {
+        let is_below = |it: &Element| {
+            it.get_bounding_client_rect().bottom() > document_element().client_height().into()
+        };
+        choices.cast().filter(is_below).inspect(|it| it.scroll_into_view_with_bool(false));
+    });
     let set_name = {
         let lesson = lesson.clone();
         on_request.reform(move |name| Request::Do(Deed::SetName(lesson.clone(), name)))
@@ -74,7 +82,7 @@ pub fn Signing(SigningProps { lesson, library, on_request, children }: &SigningP
             </div>
             if doubtful.is_some() {
                 <p class="exercise-changed" aria-live="polite">{ format!("The answers in this browser are those of {}. Is that you?", *settled) }</p>
-                <div>
+                <div ref={choices}>
                     { answer("Yes, change my name", None) }
                     { answer("No, start afresh", Some(Deed::TurnTo(None))) }
                     if progress.has_begun(lesson) && !progress.has_signed(lesson) {

@@ -3,10 +3,15 @@
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use super::host::{FOLDER, Profile};
-use crate::session::Action;
+use blockwise::internal::course::HandIn;
+
+use super::host::{FOLDER, Profile, fresh};
+use crate::session::{Action, LessonLink};
+use crate::study::ProgressFile;
 use crate::{Deed, Document, Documents};
 
+const ADAS_HAND_IN: &str =
+    include_str!("../../../../core/tests/fixtures/set-1/hand-in-earlier.json");
 const SET_1: &str = include_str!("../../../tests/fixtures/storage-set-1.json");
 
 fn solved(documents: &mut Documents) -> usize {
@@ -63,4 +68,32 @@ fn a_model_that_a_session_held_becomes_a_document_in_that_sessions_logic() {
             .any(|it| it.document == Document::Model(Rc::new(beside.clone())))
     );
     assert_eq!(profile.open().saved_work().len(), documents.saved_work().len());
+}
+
+#[test]
+fn people_versions_and_models_open_whole() {
+    let mut documents =
+        Profile::holding(include_str!("../../../tests/fixtures/storage-2-people.json")).open();
+    assert_eq!(&*documents.session().models.formulas, "[a]p");
+    assert_eq!((solved(&mut documents), &*documents.handed_in().name), (1, "Bob"));
+    documents.act(Deed::TurnTo(Some(documents.library().others[0].person.clone())));
+    assert_eq!(documents.handed_in().to_json(), ADAS_HAND_IN);
+}
+
+#[test]
+fn a_file_of_progress_a_link_with_answers_and_a_hand_in_open_whole() {
+    let link =
+        LessonLink::unpack(include_str!("../../../tests/fixtures/answers-link-1.txt").trim());
+    let Some(Ok(LessonLink::Answers(linked))) = link else { panic!("the link does not read") };
+    let restoring = |json: &str| Deed::Restore(Rc::new(ProgressFile::read(json).unwrap().unwrap()));
+    for deed in [
+        restoring(include_str!("../../../tests/fixtures/progress-2.json")),
+        restoring(&linked),
+        Deed::GoOn(Rc::new(HandIn::read(ADAS_HAND_IN.as_bytes()).unwrap())),
+    ] {
+        let mut documents = fresh();
+        documents.act(deed);
+        assert_eq!(solved(&mut documents), 1);
+        assert_eq!(documents.handed_in().to_json(), ADAS_HAND_IN);
+    }
 }
