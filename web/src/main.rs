@@ -27,6 +27,7 @@ fn main() {
     if blockwise_engine::is_worker() {
         return blockwise_engine::start();
     }
+    browser::keyboard::free_arrows_after_clicks();
     let root = gloo::utils::document().get_element_by_id("app").expect("index.html has it");
     yew::Renderer::<app::App>::with_root(root).render();
 }

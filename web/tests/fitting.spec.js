@@ -22,7 +22,7 @@ const places = (site) =>
 auditViews({
   "a compact proof with parts and a legend": async (site) => {
     await site.prove(ambiguities(8));
-    await site.page.getByLabel("Compact").check();
+    await site.choose("Options", "Compact");
     await site.button("Step by line 1a").click();
   },
 });
@@ -70,7 +70,7 @@ test("stepping moves nothing, in a tree with parts or in an outline", async ({ s
 
 test("an outline has the tree's sequents from the top down, and folds and opens them", async ({ site }) => {
   const inTree = await seen(site.page.locator(".sequent"));
-  await site.button("Outline").click();
+  await site.choose("Options", "Outline");
   await expect(site.sentence).toContainText("downwards");
   expect(await seen(site.page.locator(".outline .sequent"))).toEqual(inTree);
   const tops = (await places(site)).map(([, top]) => top);
@@ -81,7 +81,7 @@ test("an outline has the tree's sequents from the top down, and folds and opens 
   await site.button("Unfold 5 inferences").click();
   await site.button("Show in full").nth(3).click();
   await expect(site.page.locator(".in-full")).toBeVisible();
-  await site.button("Outline").click();
+  await site.choose("Options", "Outline");
   await expect(site.page.locator(".outline")).toHaveCount(0);
 });
 
@@ -109,7 +109,7 @@ test("very long names, very deep proofs and large models stay within a phone", a
 
 test("the compact reading steps by decides, opens a step, and is shared and exported", async ({ site, freshSite }) => {
   await site.prove("A | B.\nC | D.\nA -> F.\nC -> F.\nB & D -> F.\n?- F.\n");
-  await site.page.getByLabel("Compact").check();
+  await site.choose("Options", "Compact");
   const rules = (/** @type {Site} */ site) => seen(site.block(1).locator(".rule-name"));
   expect(await rules(site)).toEqual(["(restart)", "byline3", "byline1"]);
   await site.goToStep(2);
@@ -133,7 +133,7 @@ test("a stored link keeps the compact reading, its opened step and the brackets"
 });
 
 test("brackets show in each view, and in what is exported", async ({ site }) => {
-  await site.page.getByLabel("Brackets").check();
+  await site.choose("Options", "Brackets");
   const sequents = () => seen(site.page.locator(".sequent"));
   expect(await sequents()).toContain("…;(A∨B)α⊢Aα;…");
   await site.button("Export").click();
@@ -149,7 +149,7 @@ test("brackets show in each view, and in what is exported", async ({ site }) => 
 test("brackets show in the words of a search and of a proof by hand", async ({ site }) => {
   const shown = async (/** @type {string} */ selector) => (await seen(site.page.locator(selector))).join();
   await site.prove("[]q. ?- [](p | q).");
-  await site.page.getByLabel("Brackets").check();
+  await site.choose("Options", "Brackets");
   await site.page.getByRole("tab", { name: "Search" }).click();
   await expect.poll(() => shown(".map-row")).toContain("(p∨q)α");
   await site.page.getByRole("tab", { name: "By hand" }).click();

@@ -47,10 +47,12 @@ async function* views(site, isProved) {
       await settled();
       yield drawing;
     }
+    await press("Options");
     if (await press("Compact")) {
       yield "Compact";
+      await press("Options");
       await press("Compact");
-    }
+    } else await press("Options");
   } else {
     yield "Countermodel";
     await press("Edit this model");

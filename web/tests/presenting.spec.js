@@ -40,7 +40,7 @@ test("a clicker drives the proof, whatever was clicked last, and each step stays
   }
 
   const count = Number((await site.counter.innerText()).split("/")[1]);
-  await site.page.getByRole("checkbox").first().focus();
+  await site.page.getByRole("tab", { name: "Proof" }).focus();
   for (let step = 1; step <= count; step++) {
     await keyboard.press("PageDown");
     await expect(site.counter).toHaveText(`${step} / ${count}`);

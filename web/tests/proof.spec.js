@@ -55,6 +55,7 @@ for (const text of [FIGURE_6, FIGURE_7]) {
 
 test("a step is explained in the user's terms, and its line lights up", async ({ site }) => {
   await site.prove(FIGURE_6);
+  await site.button("Next step").click();
   await site.button("Next decide").click();
   await expect(site.sentence).toContainText("use line 3");
   await expect(site.litLines).toHaveText("A -> F.");
@@ -132,7 +133,9 @@ test("a wide tree pans, zooms and fits", async ({ site }) => {
   const frame = site.page.getByRole("region", { name: "Sequent trees" });
   const overflow = () => frame.evaluate((it) => it.scrollWidth - it.clientWidth);
   expect(await overflow()).toBe(0);
-  for (let times = 0; times < 4; times++) await site.button("Zoom in").click();
+  await site.button("Options").click();
+  for (let times = 0; times < 4; times++) await site.page.getByRole("menuitem", { name: "Zoom in" }).click();
+  await site.page.keyboard.press("Escape");
   await expect.poll(overflow).toBeGreaterThan(200);
 
   const left = await frame.evaluate((it) => it.scrollLeft);
@@ -143,7 +146,7 @@ test("a wide tree pans, zooms and fits", async ({ site }) => {
   await expect.poll(() => frame.evaluate((it) => it.scrollLeft)).toBe(left - 100);
   await expect(site.page.locator(".in-full")).toHaveCount(0);
 
-  await site.button("Fit").click();
+  await site.choose("Options", "Fit");
   await expect.poll(overflow).toBe(0);
 });
 

@@ -15,7 +15,9 @@ async function expectFixtureSession(site) {
   expect(await seen(site.page.locator(".answers [aria-pressed=true]"))).toEqual(["X=a"]);
   await expect(site.counter).toHaveText("4 / 14");
   await expect(site.button("Fold block 2")).toHaveAttribute("aria-expanded", "false");
-  await expect(site.page.getByLabel("Full context")).toBeChecked();
+  await site.button("Options").click();
+  await expect(site.page.getByRole("menuitemcheckbox", { name: "Full context" })).toBeChecked();
+  await site.page.keyboard.press("Escape");
   await expect(site.page.locator(".in-full")).toContainText("Go to step 2");
 }
 

@@ -27,6 +27,7 @@ test("a term explains itself to the pointer and the keyboard, in verdicts, capti
   await page.keyboard.press("Escape");
   await expect(tip).toBeHidden();
 
+  await site.button("Next step").click();
   await term(site.sentence, "sequent").click();
   await expect(tip).toHaveText(meaning("sequent"));
   await page.keyboard.press("ArrowRight");

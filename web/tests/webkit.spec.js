@@ -38,6 +38,8 @@ test("the main flow works in WebKit", async ({ siteUrl }) => {
 
     await prove(example("figure-6"));
     await text("[aria-label='Block 2'] .rule-name").toContain("∨⊢R");
+    await press("Next step");
+    await text(".step-count").toMatch(/^0 /);
     await press("Next decide");
     await press("Next step");
     await text(".editor-line.lit").toBe("A -> F.");

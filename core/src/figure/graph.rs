@@ -68,13 +68,21 @@ impl Vertex {
 
 impl Graph {
     pub fn of(countermodel: &Countermodel) -> Graph {
+        Graph::with_names(countermodel, &[])
+    }
+
+    /// Individuals go by these names, as far as they have any.
+    pub fn with_names(countermodel: &Countermodel, names: &[Option<String>]) -> Graph {
         let (problem, model) = (countermodel.problem(), countermodel.model());
         let signature = problem.signature();
         let is_first_order = signature.has_quantifiers || !signature.functions.is_empty();
         let (arrows, mut notes) = drawn_arrows(countermodel);
-        notes.extend(nowhere(countermodel));
         let positions = positions(model.worlds.len(), &arrows);
-        let element = |&element: &Element| element_name(problem, element);
+        let element = |&element: &Element| match names.get(element as usize) {
+            Some(Some(name)) => vec![Piece::Function(name.clone())],
+            _ => element_name(problem, element),
+        };
+        notes.extend(nowhere(countermodel, &element));
         let applied = |head: fn(String) -> Piece, (symbol, arguments): &Fact| {
             if let (LIST_PAIR, [first, rest]) = (problem.store().name(*symbol), &arguments[..]) {
                 let [open, bar, close] =
@@ -99,12 +107,13 @@ impl Graph {
             row,
         });
         let equation = |(term, value)| {
-            [applied(Piece::Function, term), vec![Sign::Equals.into()], element(value)].concat()
+            let (term, value) = (applied(Piece::Function, term), element(value));
+            (term != value).then(|| [term, vec![Sign::Equals.into()], value].concat())
         };
         Graph {
             worlds: worlds.collect(),
             edges: edges(problem.regime(), &arrows),
-            functions: model.functions.iter().map(equation).collect(),
+            functions: model.functions.iter().filter_map(equation).collect(),
             note: (!notes.is_empty()).then(|| notes.join(" ")),
             places: Vec::new(),
             claim: Prose::new("The query fails at {}.", [world_name(0)]),
@@ -192,12 +201,12 @@ pub(crate) fn positions(world_count: usize, arrows: &[Arrow]) -> Vec<(usize, f32
 }
 
 /// Where domains vary, a term may name an individual that no world has.
-fn nowhere(countermodel: &Countermodel) -> Option<String> {
+fn nowhere(countermodel: &Countermodel, name: &dyn Fn(&Element) -> Vec<Piece>) -> Option<String> {
     let model = countermodel.model();
     let mut named = BTreeSet::from_iter(model.functions.values());
     named.retain(|element| model.worlds.iter().all(|world| !world.domain.contains(element)));
     let names =
-        named.iter().map(|&&element| unicode(&element_name(countermodel.problem(), element)));
+        named.iter().map(|element| unicode(&name(element)));
     (!named.is_empty())
         .then(|| format!("No world has {} in its domain.", Vec::from_iter(names).join(" or ")))
 }

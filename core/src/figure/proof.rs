@@ -169,7 +169,7 @@ impl ProofFigure {
         rule_name(self.at(place).rule.unwrap_or("open"))
     }
 
-    /// `source` is the text of the specification, for its line numbers.
+    /// `source` is the text of the specification, for its line numbers. If it is empty, no line is cited.
     pub fn explain(&self, place: Place, source: &str) -> Explanation {
         self.drawable.explain(self, place, source)
     }

@@ -1,15 +1,17 @@
 //! The geometry of a countermodel's drawing, in ems with y down, for the page, SVG and TikZ alike.
 
-use std::cell::LazyCell;
-
 use super::line::Line;
+use super::routes::routes;
 use crate::figure::{Edge, Graph, Vertex};
 
 pub type Point = (f32, f32);
 
 const PADDING: f32 = 0.5;
-/// How far an arrow bends to get past worlds, tried in turn.
-const BENDS: [f32; 9] = [0.0, 1.2, -1.2, 3.0, -3.0, 6.0, -6.0, 10.0, -10.0];
+/// Where arrows are tangled, the gaps between worlds are widened by each of these in turn.
+const WIDENINGS: [f32; 4] = [0.0, 1.5, 3.5, 6.0];
+/// The least gap between worlds that the user has placed, and what an arrow between them adds to it.
+const LEAST_GAP: f32 = 0.8;
+const SHORTEST_ARROW: f32 = 1.2;
 
 /// How a medium sets the text of a diagram.
 pub struct Ruler<'a> {
@@ -43,12 +45,12 @@ pub struct Plate {
 #[derive(Clone, Copy, Debug)]
 pub struct Curve(pub [Point; 4]);
 
-fn between(from: Point, to: Point, part: f32) -> Point {
+pub(super) fn between(from: Point, to: Point, part: f32) -> Point {
     (from.0 + (to.0 - from.0) * part, from.1 + (to.1 - from.1) * part)
 }
 
 /// The top left and the bottom right of a rectangle around the points.
-fn bounds(points: impl IntoIterator<Item = Point>) -> (Point, Point) {
+pub(super) fn bounds(points: impl IntoIterator<Item = Point>) -> (Point, Point) {
     let none = ((f32::MAX, f32::MAX), (f32::MIN, f32::MIN));
     points.into_iter().fold(none, |(least, most), (x, y)| {
         ((least.0.min(x), least.1.min(y)), (most.0.max(x), most.1.max(y)))
@@ -56,7 +58,7 @@ fn bounds(points: impl IntoIterator<Item = Point>) -> (Point, Point) {
 }
 
 impl Curve {
-    fn at(self, part: f32) -> Point {
+    pub(super) fn at(self, part: f32) -> Point {
         let [a, b, c, d] = self.0;
         let [a, b, c] = [(a, b), (b, c), (c, d)].map(|(from, to)| between(from, to, part));
         between(between(a, b, part), between(b, c, part), part)
@@ -84,9 +86,9 @@ impl Plate {
         plate
     }
 
-    fn covers(&self, (x, y): Point) -> bool {
-        let (across, down) = ((x - self.centre.0).abs(), (y - self.centre.1).abs());
-        across < self.size.0 / 2.0 + 0.3 && down < self.size.1 / 2.0 + 0.3
+    fn is_within(&self, gap: Point, other: &Plate) -> bool {
+        (self.centre.0 - other.centre.0).abs() < (self.size.0 + other.size.0) / 2.0 + gap.0
+            && (self.centre.1 - other.centre.1).abs() < (self.size.1 + other.size.1) / 2.0 + gap.1
     }
 
     /// Just outside the border, on the way to `target`.
@@ -113,26 +115,22 @@ impl Diagram {
             heavy: 1,
             ..Diagram::default()
         };
-        diagram.place_worlds(graph, &labels, is_across);
-        for (plate, &place) in diagram.worlds.iter_mut().zip(&graph.places) {
-            plate.centre = place;
+        let mut found = Vec::new();
+        for widening in WIDENINGS {
+            match graph.places.is_empty() {
+                true => diagram.place_worlds(graph, &labels, is_across, widening),
+                false => diagram.place_as_given(graph, &labels),
+            }
+            let is_tangled;
+            (found, is_tangled) = routes(&diagram.worlds, &graph.edges, &labels, is_across);
+            if !is_tangled || !graph.places.is_empty() {
+                break;
+            }
         }
-        for (edge, mut label) in graph.edges.iter().zip(labels) {
-            let has_return = graph.edges.iter().any(|e| (e.to, e.from) == (edge.from, edge.to));
-            let curve = match diagram.worlds[edge.from].centre == diagram.worlds[edge.to].centre {
-                true => diagram.looped(edge.from, is_across),
-                false => diagram.routed(edge, has_return),
-            };
-            diagram.arrows.push(curve);
+        for ((edge, label), route) in graph.edges.iter().zip(labels).zip(found) {
+            diagram.arrows.push(route.curve);
             if !edge.label.is_empty() {
-                label.centre = curve.at(0.5);
-                match (edge.from == edge.to, is_across) {
-                    (true, true) => label.centre.1 -= label.size.1 / 2.0,
-                    (true, false) => label.centre.0 += label.size.0 / 2.0 + 0.1,
-                    (false, _) if has_return => label.centre = curve.at(0.4),
-                    (false, _) => {}
-                }
-                diagram.labels.push(label);
+                diagram.labels.push(Plate { centre: route.station, ..label });
             }
         }
         diagram.crop();
@@ -152,7 +150,7 @@ impl Diagram {
         best
     }
 
-    fn place_worlds(&mut self, graph: &Graph, labels: &[Plate], is_across: bool) {
+    fn place_worlds(&mut self, graph: &Graph, labels: &[Plate], is_across: bool, widening: f32) {
         // A point as (along the columns, along the rows), and back.
         let turned = |(x, y): Point| if is_across { (x, y) } else { (y, x) };
         let largest = |plates: &[Plate], part: fn(Point) -> f32| {
@@ -162,8 +160,8 @@ impl Diagram {
         let has_loops = graph.edges.iter().any(|edge| edge.from == edge.to);
         let for_loops = if has_loops { 1.4 + largest(labels, |size| size.1) } else { 0.0 };
         let broadest = largest(&self.worlds, |size| size.1).max(largest(labels, |size| size.1));
-        let pitch = broadest + 1.2 + for_loops;
-        let gap = 3.0 + largest(labels, |size| size.0);
+        let pitch = broadest + 1.2 + for_loops + widening;
+        let gap = 3.0 + largest(labels, |size| size.0) + widening;
         let mut depths = vec![0.0_f32; graph.worlds.iter().fold(0, |n, it| n.max(it.column + 1))];
         for (world, plate) in graph.worlds.iter().zip(&self.worlds) {
             depths[world.column] = depths[world.column].max(turned(plate.size).0);
@@ -174,51 +172,30 @@ impl Diagram {
         }
     }
 
-    fn looped(&self, world: usize, is_across: bool) -> Curve {
-        let Plate { centre, size, .. } = self.worlds[world];
-        let point = |(along, out): Point| match is_across {
-            true => (centre.0 + along, centre.1 - size.1 / 2.0 - out),
-            false => (centre.0 + size.0 / 2.0 + out, centre.1 + along),
-        };
-        Curve([(-0.4, 0.15), (-1.3, 2.0), (1.3, 2.0), (0.4, 0.15)].map(point))
-    }
-
-    fn routed(&self, edge: &Edge, has_return: bool) -> Curve {
-        let (from, to) = (&self.worlds[edge.from], &self.worlds[edge.to]);
-        let (across, down) = (to.centre.0 - from.centre.0, to.centre.1 - from.centre.1);
-        let length = across.hypot(down);
-        let bent = |bend: f32| {
-            let middle = between(from.centre, to.centre, 0.5);
-            let reach = 2.0 * bend / length;
-            let apex = (middle.0 + down * reach, middle.1 - across * reach);
-            let (tail, head) = (from.exit(apex), to.exit(apex));
-            let middle = between(tail, head, 0.5);
-            let apex = (middle.0 + down * reach / 2.0, middle.1 - across * reach / 2.0);
-            Curve([tail, between(tail, apex, 0.67), between(head, apex, 0.67), head])
-        };
-        let crossings = |curve: Curve| {
-            let (least, most) = bounds(curve.0);
-            let is_near = |world: &Plate| {
-                let (x, y) = world.centre;
-                world.covers((x.max(least.0).min(most.0), y.max(least.1).min(most.1)))
-            };
-            let samples = LazyCell::new(|| Vec::from_iter(curve.samples()));
-            let is_crossed = |it: &Plate| is_near(it) && samples.iter().any(|&at| it.covers(at));
-            let worlds = self.worlds.iter().enumerate();
-            let others = worlds.filter(|&(index, _)| index != edge.from && index != edge.to);
-            others.filter(|(_, world)| is_crossed(world)).count()
-        };
-        let mut best: Option<(usize, Curve)> = None;
-        for curve in BENDS[usize::from(has_return)..].iter().map(|&bend| bent(bend)) {
-            match crossings(curve) {
-                0 => return curve,
-                count if best.is_none_or(|(fewest, _)| count < fewest) => {
-                    best = Some((count, curve))
+    /// A world that has grown into an earlier one, or over an arrow between them, gives way.
+    fn place_as_given(&mut self, graph: &Graph, labels: &[Plate]) {
+        for (world, &place) in graph.places.iter().enumerate().take(self.worlds.len()) {
+            let mut gaps = vec![(LEAST_GAP, LEAST_GAP); world];
+            for (edge, label) in graph.edges.iter().zip(labels) {
+                if edge.from != edge.to && edge.from.max(edge.to) == world {
+                    let (gap, bare) = (&mut gaps[edge.from.min(edge.to)], LEAST_GAP + SHORTEST_ARROW);
+                    let size = if edge.label.is_empty() { (0.0, 0.0) } else { label.size };
+                    *gap = (gap.0.max(bare + size.0), gap.1.max(bare + size.1));
                 }
-                _ => {}
+            }
+            let (earlier, rest) = self.worlds.split_at_mut(world);
+            let (own, mut way) = (&mut rest[0], None);
+            own.centre = place;
+            while let Some((other, _)) =
+                earlier.iter().zip(&gaps).find(|&(other, &gap)| own.is_within(gap, other))
+            {
+                // It keeps to one direction, and so gets clear of them all in the end.
+                let away = (own.centre.0 - other.centre.0 + 0.01, own.centre.1 - other.centre.1);
+                let (x, y) = *way.get_or_insert(away);
+                let step = 0.25 / x.hypot(y);
+                own.centre = (own.centre.0 + x * step, own.centre.1 + y * step);
             }
         }
-        best.expect("there are bends to try").1
     }
 
     /// Moves everything to the origin, and sets the size.

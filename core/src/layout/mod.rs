@@ -6,6 +6,7 @@ pub(crate) mod diagram;
 mod fit;
 pub(crate) mod line;
 mod outline;
+mod routes;
 mod tableau;
 mod tree;
 

@@ -17,6 +17,18 @@ fn each_step_is_explained_with_the_line_that_it_uses() {
     }
 }
 
+#[test]
+fn without_the_text_no_line_is_cited() {
+    let proofs = [FIGURE_6, FIGURE_7, "~p. ?- p -> q.", "~[]~p. ?- <>p."].map(proved);
+    for proof in proofs.into_iter().chain([labelled("logic K. global: p. ?- []p.")]) {
+        let cites = |source| {
+            let mut said = proof.steps().iter().map(|&it| proof.explain(it, source).sentence);
+            said.any(|sentence| sentence.to_string().to_lowercase().contains("line"))
+        };
+        assert!(cites("one line") && !cites(""));
+    }
+}
+
 fn notes(text: &str) -> Vec<(String, String, bool)> {
     let (problem, names) = (problem(text), Names::default());
     let notes = rewritings(&problem, Printer::of(&problem, &names)).into_iter();

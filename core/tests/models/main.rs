@@ -3,6 +3,7 @@
 #[cfg(feature = "cli")]
 mod command;
 mod figures;
+mod layout;
 mod properties;
 mod refuting;
 #[allow(dead_code)]

@@ -1,5 +1,6 @@
 //! Proofs by hand in the labelled calculus.
 
+use blockwise::internal::figure::Graph;
 use blockwise::internal::kernel::{LabelledProof, Problem, Side};
 use blockwise::internal::notation::unicode;
 use blockwise::internal::saved::SavedMoves;
@@ -165,6 +166,27 @@ fn a_branch_is_finished_only_when_no_rule_is_due() {
         student.click(click).unwrap();
     }
     assert_eq!(student.finished_with(), Some(2));
+}
+
+#[test]
+fn a_branch_and_its_countermodel_have_the_same_names() {
+    let listed = |text: &str| {
+        let mut student = Student::of(text);
+        student.moves = student.desk().finish().unwrap();
+        let proof = student.proof();
+        let finished = proof.open_leaves().find_map(|leaf| match proof.desk(leaf).standing() {
+            Standing::Finished { model, names, .. } => Some(Graph::with_names(&model, &names)),
+            Standing::Unfinished => None,
+        });
+        let graph = finished.unwrap();
+        let mut lists = [&graph.worlds[0].facts, &graph.worlds[0].domain, &graph.functions]
+            .map(|list| Vec::from_iter(list.iter().map(|it| unicode(it))));
+        lists.iter_mut().for_each(|list| list.sort());
+        lists.map(|list| list.join(", ")).join("; ")
+    };
+    assert_eq!(listed("exists x. p(x) |- forall x. p(x)"), "p(a); a, b; ");
+    assert_eq!(listed("p(b), q(a) |- p(a)"), "p(b), q(a); a, b; ");
+    assert_eq!(listed("a = b, p(a) |- q(b)"), "p(a); a; b = a");
 }
 
 #[test]

@@ -13,6 +13,7 @@ use super::notice::Notice;
 use super::opening::Contents;
 use super::{App, Message, sharing};
 use crate::browser::files;
+use crate::browser::keyboard::Way;
 use crate::figure::RuleName;
 use crate::lessons::{Faults, Lesson, Request};
 use crate::session::{Action, CalculiState, Drawing, Piece, Session, View, link};
@@ -47,6 +48,8 @@ pub enum Command {
     Share,
     Embed,
     Present(bool),
+    /// A clicker has gone past an end of what is shown.
+    Turn(Way),
     SetDisplay(Display),
     ToggleEditor,
     ShowDialog(Option<Overlay>),
@@ -88,6 +91,7 @@ impl App {
             }
             Command::Stop => workspace.stop(),
             Command::NextAnswer => workspace.next_answer(),
+            Command::Turn(way) => workspace.turn(way),
             Command::Show(query, answer) => workspace.session_mut().show(query, answer),
             Command::SwitchTo(view) => {
                 if workspace.session.draft.is_some() {

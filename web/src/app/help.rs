@@ -30,7 +30,7 @@ const KEYS: &[(&str, &str)] = &[
     ("↓  ↑", "The next or previous row, in the map of a search"),
     ("Ctrl+Z  Ctrl+Y", "Undo and redo a move by hand, or a change to a model"),
     ("Home  End", "The first and the last step"),
-    ("+  -  0", "Zoom in, zoom out and fit, in the figure"),
+    ("+  -  0", "Zoom the figure in, zoom it out, and fit it"),
     ("↑  ↓  Shift+←  Shift+→", "Scroll the figure"),
     ("Space  ↓  ↑", "While presenting, one step on or back"),
     (".  B  Esc", "While presenting, blank the screen, or leave"),

@@ -1,5 +1,6 @@
 //! Presenting, which lasts as long as this component is drawn. `StepBar` has the keys that step.
 
+use blockwise::internal::saved::AnswersEnd;
 use gloo::events::{EventListener, EventListenerOptions, EventListenerPhase};
 use gloo::timers::callback::Timeout;
 use gloo::utils::{document, window};
@@ -9,13 +10,47 @@ use yew::prelude::*;
 
 use super::command::Command;
 use super::display::Display;
-use crate::browser::keyboard::{focus, is_aimed_at};
+use super::workspace::Workspace;
+use crate::browser::keyboard::{Way, focus, is_aimed_at, is_free, way_of};
 use crate::browser::mode;
+use crate::cube;
+use crate::session::{Action, View};
+
+/// A step past the end of any proof.
+const ENDED: usize = u32::MAX as usize;
 
 #[derive(PartialEq, Properties)]
 pub struct PresenterProps {
     pub display: Display,
     pub on_command: Callback<Command>,
+}
+
+impl Workspace {
+    /// Goes from one end of a proof or countermodel to the next answer, or else the next query.
+    pub(super) fn turn(&mut self, way: Way) {
+        let (session, Some(findings)) = (self.session.clone(), &self.findings) else { return };
+        if session.view != View::Proof || cube::is_shown(&session) {
+            return;
+        }
+        let (count, proofs) = (findings.queries.len(), findings.queries[session.query].shown(&session));
+        let known = proofs.figures.len();
+        let may_have_more = !proofs.answers.is_empty() && proofs.answers_end != Some(AnswersEnd::NoMore);
+        let (query, answer) = match way {
+            Way::On if session.answer.saturating_add(1) < known => (session.query, session.answer + 1),
+            Way::On if session.answer < known && may_have_more => return self.next_answer(),
+            Way::On => ((session.query + 1) % count, 0),
+            Way::Back if session.answer > 0 && known > 1 => {
+                (session.query, session.answer.min(known - 1) - 1)
+            }
+            Way::Back => {
+                let query = (session.query + count - 1) % count;
+                (query, findings.queries[query].shown(&session).figures.len().saturating_sub(1))
+            }
+        };
+        self.session_mut().show(query, answer);
+        let step = if way == Way::On { 0 } else { ENDED };
+        self.session_mut().apply(Action::StepProof(Some(step), Vec::new()));
+    }
 }
 
 /// A control that kept the focus after a click would take the clicker's space bar and arrows.
@@ -58,13 +93,30 @@ pub fn Presenter(props: &PresenterProps) -> Html {
     });
     use_effect_with(*is_blank, {
         let (is_blank, leave) = (is_blank.clone(), leave.clone());
+        let on_turn = props.on_command.reform(Command::Turn);
         move |_| {
             // Before the step bar, where B is the next block.
             let first = EventListenerOptions { phase: EventListenerPhase::Capture, passive: false };
             let on_escape = leave.clone();
+            let last = EventListenerOptions::enable_prevent_default();
             let listeners = [
-                EventListener::new_with_options(&document(), "keydown", first, move |event| {
+                EventListener::new_with_options(&window(), "keydown", first, move |event| {
                     hear_key(event.unchecked_ref(), &is_blank, &on_escape)
+                }),
+                // After the step bar, which leaves the keys that lead past its ends. A lesson scrolls.
+                EventListener::new_with_options(&window(), "keydown", last, move |event| {
+                    let has_stage = document().get_element_by_id("stage").is_some();
+                    if let Some(way) = way_of(event.unchecked_ref()).filter(|_| has_stage) {
+                        event.prevent_default();
+                        on_turn.emit(way);
+                    }
+                }),
+                // Firefox may press a button when Space goes up, whatever was made of its going down.
+                EventListener::new_with_options(&window(), "keyup", last, |event| {
+                    let key: &KeyboardEvent = event.unchecked_ref();
+                    if key.key() == " " && is_free(key) && is_aimed_at(key, ".stage") {
+                        event.prevent_default();
+                    }
                 }),
                 // On the full screen, the browser keeps Esc to itself.
                 EventListener::new(&document(), "fullscreenchange", move |_| {

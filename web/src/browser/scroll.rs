@@ -2,7 +2,7 @@
 
 use gloo::utils::document;
 use serde::{Deserialize, Serialize};
-use web_sys::Element;
+use web_sys::{Element, ScrollIntoViewOptions, ScrollLogicalPosition};
 
 const SCROLLING: [&str; 5] =
     ["html", ".lesson-page", ".editor-scroll", ".panels", ".viewport-frame"];
@@ -10,6 +10,15 @@ const SCROLLING: [&str; 5] =
 /// From the left and the top, for each part of the page that scrolls.
 #[derive(Clone, Default, Serialize, Deserialize)]
 pub struct Scroll([(i32, i32); SCROLLING.len()]);
+
+/// Scrolls as little as will show the first element that matches.
+pub fn reveal(selector: &str) {
+    let options = ScrollIntoViewOptions::new();
+    options.set_block(ScrollLogicalPosition::Nearest);
+    if let Ok(Some(element)) = document().query_selector(selector) {
+        element.scroll_into_view_with_scroll_into_view_options(&options);
+    }
+}
 
 fn parts() -> [Option<Element>; SCROLLING.len()] {
     SCROLLING.map(|selector| document().query_selector(selector).ok()?)

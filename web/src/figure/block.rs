@@ -1,6 +1,6 @@
 //! One block of a figure: its boxed number, the case that it assumes, and its tree.
 
-use blockwise::internal::figure::{Content, Top};
+use blockwise::internal::figure::{Content, Top, Tree};
 use blockwise::internal::kernel::Place;
 use blockwise::internal::notation::unicode;
 use yew::prelude::*;
@@ -27,9 +27,11 @@ pub struct Band {
     pub layout: Shared<PlacedTree>,
     pub top: f32,
     pub height: f32,
-    /// From the left of the figure to that of the tree.
+    /// From its left edge to that of the tree.
     pub left: f32,
     pub heading_left: f32,
+    /// Its left edge and its width, if it shares its height with other blocks.
+    pub column: Option<(f32, f32)>,
 }
 
 impl Band {
@@ -76,6 +78,7 @@ pub fn stack<'a>(
             .min(width - SIDE_MARGIN - layout.width)
             .max(SIDE_MARGIN),
         heading_left: 0.0,
+        column: None,
     };
     let mut bands: Vec<Band> = layouts.map(centred).collect();
     let rooms = bands.iter().map(|band| band.room_beside(band.heading_rows()));
@@ -211,6 +214,29 @@ impl BlockProps {
     }
 }
 
+/// The width of a block that has shrunk to its heading.
+pub fn shrunk_width(layout: &PlacedTree) -> f32 {
+    heading_width(layout) + if layout.tree.case.is_some() { 1.5 } else { 0.0 }
+}
+
+/// Its number, its case, and a tick once it is canceled. A click brings the block back.
+pub fn shrunk(layout: &PlacedTree, root: Place, is_canceled: bool, style: String, on_gesture: &Callback<Gesture>) -> Html {
+    let Tree { label, case, .. } = &layout.tree;
+    html! {
+        <div class="shrunk" role="group" aria-label={format!("Block {}", unicode(label))} {style}>
+            <button title="Show this block" onclick={on_gesture.reform(move |_| Gesture::Visit(root))}>
+                <span class="boxed">{ math(label) }</span>
+                <span class="block-case">
+                    if case.is_some() { { " case " }<span class="new-disjunct">{ math(&layout.disjunct) }</span> }
+                    if is_canceled {
+                        <span class="canceled">{ " " }{ Icon::Check.draw() }<span class="spoken">{ "canceled" }</span></span>
+                    }
+                </span>
+            </button>
+        </div>
+    }
+}
+
 /// A bracket down the left of each branch of an outline, which starts `top` below its parent.
 pub fn guides(branches: &[[f32; 3]], top: f32) -> Html {
     let bracket = |&[left, start, end]: &[f32; 3]| {
@@ -263,14 +289,16 @@ pub fn Block(props: &BlockProps) -> Html {
     });
     let height = layout.row_starts.len() as f32 * ROW;
     let has_label = !tree.label.is_empty();
+    let column = band.column.map(|(left, width)| format!(";left:{};width:{}", em(left), em(width)));
+    let is_beside = band.column.is_some_and(|(left, _)| left > 0.0);
     html! {
         <div
-            class={classes!("block", layout.is_outline.then_some("outline"), props.visited.then_some("visited"))}
+            class={classes!("block", layout.is_outline.then_some("outline"), props.visited.then_some("visited"), column.is_some().then_some("tile"), is_beside.then_some("beside"), (band.top == 0.0).then_some("highest"))}
             role={has_label.then_some("group")}
             aria-label={has_label.then(|| format!("Block {}", unicode(&tree.label)))}
             data-block={props.block.to_string()}
             tabindex="-1"
-            style={format!("top:{};height:{}", em(band.top), em(band.height))}
+            style={format!("top:{};height:{}{}", em(band.top), em(band.height), column.unwrap_or_default())}
         >
             if has_label { { props.heading() } }
             <div class="tree" style={format!("left:{};bottom:{}", em(band.left), em(band.footing()))}>

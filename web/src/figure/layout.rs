@@ -83,6 +83,12 @@ impl PlacedTree {
 
     /// With its premises above each sequent. It is an outline if one inference alone is too wide.
     pub fn as_tree(tree: Tree, width: f32, longest_line: f32) -> PlacedTree {
+        PlacedTree::in_parts(tree, (width, f32::INFINITY), longest_line)
+    }
+
+    /// The same in a room of this width and height. Where the height is limited, the parts stand
+    /// side by side, and each may be as wide as the room.
+    pub fn in_parts(tree: Tree, (width, height): (f32, f32), longest_line: f32) -> PlacedTree {
         let mut placed = PlacedTree::unplaced(tree, width);
         let tree = std::mem::take(&mut placed.tree);
         let measured = Vec::from_iter(tree.nodes.iter().map(|node| Measured::of(&node.content)));
@@ -104,7 +110,7 @@ impl PlacedTree {
         let link = (boxed_width(&part_label(&tree.label, tree.nodes.len())), 1.0);
         let fit = |width: f32| {
             let mut broken = Vec::from_iter(measured.iter().map(|it| it.broken(f32::INFINITY)));
-            let room = Room { width, height: f32::INFINITY, longest_line, link };
+            let room = Room { width, height: height / ROW, longest_line, link };
             let parts = PACKING.fit(&bricks, room, &mut |at, width| match measured.get(at) {
                 Some(measured) => {
                     broken[at] = measured.broken(width);
@@ -123,7 +129,7 @@ impl PlacedTree {
         for (number, members) in parts.iter().enumerate() {
             stacked.push(placed.place_part(&tree, number, members, &bricks, &broken));
         }
-        placed.centre(&parts, &stacked);
+        placed.align(&parts, &stacked, height.is_finite());
         PlacedTree { tree, ..placed }
     }
 
@@ -181,17 +187,32 @@ impl PlacedTree {
         Stacked { width: root.width + shift, rows, joints }
     }
 
-    fn centre(&mut self, parts: &[Vec<Member>], stacked: &[Stacked]) {
-        self.width = stacked.iter().map(|part| part.width).fold(0.0, f32::max);
+    /// Centres the parts above each other, or sets them down abreast.
+    fn align(&mut self, parts: &[Vec<Member>], stacked: &[Stacked], is_abreast: bool) {
+        let widest = stacked.iter().map(|part| part.width).fold(0.0, f32::max);
+        let stacked_starts = std::mem::take(&mut self.row_starts);
         for (members, part) in parts.iter().zip(stacked) {
-            let shift = (self.width - part.width) / 2.0;
+            let (shift, first_row) = match is_abreast {
+                true if part.rows.start == 0 => (0.0, 0),
+                true => (self.width + PACKING.separation, 0),
+                false => ((widest - part.width) / 2.0, part.rows.start),
+            };
+            let drop = (part.rows.start - first_row) as f32 * ROW;
             for member in members.iter().filter(|member| member.link.is_none()) {
-                if let Some(Placed { left, line, .. }) = self.nodes.get_mut(member.brick) {
-                    (*left, *line) = (*left + shift, (line.0 + shift, line.1 + shift));
+                if let Some(Placed { left, bottom, line, .. }) = self.nodes.get_mut(member.brick) {
+                    (*left, *bottom) = (*left + shift, *bottom - drop);
+                    *line = (line.0 + shift, line.1 + shift);
                 }
             }
-            self.row_starts[part.rows.clone()].iter_mut().for_each(|start| *start += shift);
-            self.joints[part.joints.clone()].iter_mut().for_each(|joint| joint.left += shift);
+            for Joint { left, bottom, .. } in &mut self.joints[part.joints.clone()] {
+                (*left, *bottom) = (*left + shift, *bottom - drop);
+            }
+            let rows = self.row_starts.len().max(first_row + part.rows.len());
+            self.row_starts.resize(rows, f32::INFINITY);
+            for (start, own) in self.row_starts[first_row..].iter_mut().zip(&stacked_starts[part.rows.clone()]) {
+                *start = start.min(own + shift);
+            }
+            self.width = self.width.max(shift + part.width);
         }
     }
 

@@ -3,11 +3,14 @@
 
 mod arrangement;
 mod block;
+mod cutting;
 mod formulas;
 mod inference;
 mod layout;
 mod legend;
 mod lines;
+mod shelves;
+mod slide;
 mod still;
 mod tableau;
 mod tableau_row;
@@ -21,13 +24,15 @@ use yew::prelude::*;
 
 use crate::browser::keyboard::focus_without_scrolling;
 use crate::shared::Shared;
-use crate::widgets::{Icon, PIXELS_PER_EM, Rect, Viewport, icon_button};
+use crate::widgets::{Icon, PIXELS_PER_EM, Rect, Viewport, icon_button, menu_check};
 use arrangement::Arrangement;
-use block::{Band, Block, stack};
+use block::{Band, Block, shrunk, stack};
 use inference::{Clickable, Gesture};
 pub use inference::{FormulaClick, em, rule_words};
 use layout::ROW;
 use legend::LegendView;
+pub use slide::LEGIBLE_SHARE;
+use slide::{SMALLEST_SHARE, Slide, Slides};
 pub use still::still;
 
 /// From left, top, width and height in ems.
@@ -89,13 +94,21 @@ pub struct FigureProps {
     /// Is told whether the figure is drawn as an outline.
     #[prop_or_default]
     pub on_outline: Callback<bool>,
+    /// Items for its menu.
+    #[prop_or_default]
+    pub options: Html,
+    /// Whether it is to fill a projector's screen, with nothing to scroll to.
+    #[prop_or_default]
+    pub is_projected: bool,
 }
 
 pub enum Message {
     Gesture(Gesture),
     /// How wide the figure may be, in ems.
     Room(f32),
-    ToggleOutline,
+    /// The width and the height of its frame, likewise.
+    Size((f32, f32)),
+    WishOutline(bool),
     Wished(OutlineWish),
 }
 
@@ -107,6 +120,9 @@ pub struct FigureView {
     /// A selector for what gets the keyboard next, since the button that had it may be gone.
     keyboard_heir: Option<String>,
     arrangement: Arrangement,
+    size: (f32, f32),
+    /// What is drawn in place of the stacked blocks, while the figure is projected.
+    slide: Option<Slide>,
     figure: NodeRef,
     on_gesture: Callback<Gesture>,
     outline_wish: Option<(OutlineWish, ContextHandle<OutlineWish>)>,
@@ -119,7 +135,14 @@ fn finished(view: &View) -> View {
 
 impl FigureView {
     fn arrange(&mut self, props: &FigureProps, anew: bool) {
-        self.arrangement.arrange(&props.figure, &finished(&props.view), self.focus, anew);
+        let (figure, view, focus) = (&*props.figure, &finished(&props.view), self.focus);
+        self.arrangement.arrange(figure, view, focus, anew);
+        let (arrangement, screen) = (&self.arrangement, self.size);
+        let has_trees = !arrangement.layouts.is_empty() && !arrangement.is_outline;
+        let known = self.slide.take().filter(|slide| !anew && slide.shows(focus));
+        if props.is_projected && has_trees && screen.1 > 0.0 {
+            self.slide = known.or_else(|| Slides { figure, view, arrangement, screen }.of(focus));
+        }
     }
 
     /// The sequent in focus, with the row of its premises.
@@ -177,13 +200,37 @@ impl FigureView {
             true => bands.iter_mut().for_each(|band| band.top += legend.height),
             false => bands.reverse(),
         }
+        let top = if *is_outline { 0.0 } else { end };
+        let blocks = self.draw(props, &mut layouts.keys().copied().zip(&bands));
+        let drawing = html! { <>{ blocks }<LegendView legend={legend.clone()} {top} /></> };
+        (drawing, [width, end + legend.height], self.focus_area(&bands))
+    }
+
+    fn slide(&self, props: &FigureProps, slide: &Slide) -> Html {
+        let heading = |&(block, [left, top]): &(usize, [f32; 2])| {
+            let layout = &self.arrangement.layouts.get(&block)?.1;
+            let axiom = layout.tree.case.as_ref().and_then(|case| case.canceled_by);
+            let is_canceled = axiom.is_some() && (props.view.step.is_none() || axiom <= props.current);
+            let style = format!("left:{};top:{}", em(left), em(top));
+            Some(shrunk(layout, Place { block, inference: 0 }, is_canceled, style, &self.on_gesture))
+        };
+        html! {
+            <>
+                { self.draw(props, &mut slide.bands.iter().map(|(block, band)| (*block, band))) }
+                <LegendView legend={slide.legend.clone()} top={slide.size.1 - slide.legend.height} />
+                <>{ for slide.headings.iter().filter_map(heading) }</>
+            </>
+        }
+    }
+
+    fn draw(&self, props: &FigureProps, bands: &mut dyn Iterator<Item = (usize, &Band)>) -> Html {
         let clickable = Clickable {
             folds: props.on_fold.is_some(),
             sequents: props.on_sequent.is_some(),
             formulas: props.on_formula.is_some(),
             inferences: true,
         };
-        let blocks = bands.iter().zip(layouts.keys()).map(|(band, &block)| {
+        let blocks = bands.map(|(block, band)| {
             html! {
                 <Block
                     key={block}
@@ -198,10 +245,7 @@ impl FigureView {
                 />
             }
         });
-        let top = if *is_outline { 0.0 } else { end };
-        let drawing =
-            html! { <><>{ for blocks }</><LegendView legend={legend.clone()} {top} /></> };
-        (drawing, [width, end + legend.height], self.focus_area(&bands))
+        html! { <>{ for blocks }</> }
     }
 
     /// Returns whether the figure is to be drawn again.
@@ -263,6 +307,8 @@ impl Component for FigureView {
             visits: 0,
             keyboard_heir: None,
             arrangement,
+            size: (0.0, 0.0),
+            slide: None,
             figure: NodeRef::default(),
             on_gesture: context.link().callback(Message::Gesture),
             outline_wish,
@@ -291,8 +337,12 @@ impl Component for FigureView {
         match message {
             Message::Gesture(gesture) => return self.answer(context, gesture),
             Message::Room(room) => self.arrangement.set_room(room),
-            Message::ToggleOutline => {
-                let is_wished = !self.arrangement.is_outline;
+            Message::Size(size) => {
+                if std::mem::replace(&mut self.size, size) == size || !context.props().is_projected {
+                    return false;
+                }
+            }
+            Message::WishOutline(is_wished) => {
                 self.arrangement.wish_outline(Some(is_wished));
                 self.outline_wish.iter().for_each(|(it, _)| it.on_wish.emit(is_wished));
             }
@@ -310,19 +360,19 @@ impl Component for FigureView {
                 let focus = placed.area(self.focus).map(pixels);
                 ("Tableau".into(), (drawing, placed.size.into(), focus))
             }
-            None => (props.name.clone(), self.blocks(props)),
+            None => match &self.slide {
+                Some(slide) => (props.name.clone(), (self.slide(props, slide), slide.size.into(), None)),
+                None => (props.name.clone(), self.blocks(props)),
+            },
         };
         let Rect { width, height, .. } = pixels([0.0, 0.0, width, height]);
-        let outline = html! {
-            <button
-                class="icon-button"
-                aria-label="Outline"
-                title="Outline"
-                aria-pressed={self.arrangement.is_outline.to_string()}
-                onclick={link.callback(|_| Message::ToggleOutline)}
-            >
-                { Icon::Outline.draw() }
-            </button>
+        let least_whole = if self.slide.is_some() { SMALLEST_SHARE } else { LEGIBLE_SHARE };
+        let options = html! {
+            <>
+                { props.options.clone() }
+                { menu_check("Outline", self.arrangement.is_outline, link.callback(Message::WishOutline)) }
+                <hr />
+            </>
         };
         html! {
             <Viewport
@@ -333,7 +383,9 @@ impl Component for FigureView {
                 focus_turn={self.visits}
                 is_stepped={props.view.step.is_some()}
                 on_room={link.callback(Message::Room)}
-                tools={outline}
+                on_size={link.callback(Message::Size)}
+                least_whole={props.is_projected.then_some(least_whole)}
+                {options}
                 heading={self.pager(props.figure.block_count())}
             >
                 <div class="figure" ref={&self.figure} aria-busy={(self.arrangement.room == 0.0).then_some("true")}>{ drawing }</div>

@@ -56,7 +56,9 @@ pub fn Worlds(props: &WorldsProps) -> Html {
     }
     let (is_whole, focus) = (place.is_none(), place.map(|it| figure.focus(it)).unwrap_or_default());
     let left_out = keep_nearest(&mut worlds, store, focus.goal.map(|goal| goal.prefix));
-    let tree = WorldTree { problem, printer, names: [statements_name, goals_name], worlds, focus };
+    // The names of zones belong to a sequent, and at first there is none in hand.
+    let names = if is_whole { ["assumed", "asked"] } else { [statements_name, goals_name] };
+    let tree = WorldTree { problem, printer, names, worlds, focus };
     html! {
         <details class="panel worlds" open=true ref={panel}>
             <summary><h2>{ "Worlds" }</h2></summary>

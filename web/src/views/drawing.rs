@@ -21,10 +21,8 @@ pub fn drawing_choice(view: &ViewProps, shown: Drawing, note: Option<String>) ->
     explained(html! {
         <div class="stage-line drawings">
             <span class="modes" role="group" aria-label="Drawn as">{ for DRAWINGS.map(button) }</span>
-            if shown == Drawing::Blocks {
-                if view.session.view == View::Proof {
-                    { checkbox("Compact", view.session.proof.is_compact, view.on_action.reform(Action::ShowCompact)) }
-                }
+            // A finished proof has it among its options.
+            if shown == Drawing::Blocks && view.session.view != View::Proof {
                 { checkbox("Brackets", view.session.with_brackets, view.on_action.reform(Action::ShowBrackets)) }
             }
             <span class="soft" aria-live="polite">{ note }</span>

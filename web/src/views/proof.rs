@@ -8,12 +8,13 @@ use yew::prelude::*;
 
 use super::in_full::InFull;
 use super::props::{ViewProps, use_scene};
+use crate::browser::mode::use_presenting;
 use crate::figure::FigureView;
 use crate::math::prose;
 use crate::scene::Scene;
 use crate::session::{Action, Drawing, SavedPlace};
 use crate::shared::Shared;
-use crate::widgets::{Landmarks, StepBar, checkbox};
+use crate::widgets::{Landmarks, StepBar, menu_check};
 
 #[derive(PartialEq, Properties)]
 pub struct ProofProps {
@@ -52,7 +53,7 @@ fn landmarks(figure: &ProofFigure, shown: &[usize]) -> Vec<Landmarks> {
 
 /// The step after the last inference is the finished proof. Stepping opens the folds in its way.
 fn go_to_step(figure: &ProofFigure, step: usize) -> Action {
-    let step = (step <= figure.steps().len()).then_some(step);
+    let step = Some(step.min(figure.steps().len() + 1));
     let in_the_way = inference_of(figure, step).into_iter().flat_map(|it| figure.downward(it));
     Action::StepProof(step, in_the_way.map(saved).collect())
 }
@@ -93,7 +94,10 @@ pub fn ProofView(ProofProps { figure, view }: &ProofProps) -> Html {
     let on_outline = use_callback(is_outline.setter(), |is_on, setter| setter.set(is_on));
 
     let has_negations = use_memo(figure.clone(), |figure| figure.has_negations());
-    let explain = |place| figure.explain_in(&shown, place, &view.posed.text);
+    // An audience does not see the text, so no line of it is cited.
+    let is_presenting = use_presenting();
+    let source = if is_presenting { "" } else { &*view.posed.text };
+    let explain = |place| figure.explain_in(&shown, place, source);
     let explanation = selected.or(current).map(explain);
     // The sequent that an inference leads on to has the world that it opens.
     let first_spur = |place| figure.premises(place).next().unwrap_or(place);
@@ -114,6 +118,22 @@ pub fn ProofView(ProofProps { figure, view }: &ProofProps) -> Html {
     let position = |step: usize| steps.shown.partition_point(|&shown| shown <= step);
     let overview = overview(figure, &shown, *is_outline);
     let on_sequent = view.on_action.reform(|place| Action::ToggleSequent(saved(place)));
+    // Past its end, a clicker goes on to the next answer or query.
+    let has_ended = state.step > Some(count)
+        || view.session.answer >= view.finding.shown(&view.session).figures.len() && step.is_none();
+    let option = |name, is_on, action: fn(bool) -> Action| {
+        menu_check(name, is_on, view.on_action.reform(action))
+    };
+    let options = html! {
+        <>
+            if figure.sclp().is_some() {
+                { option("Compact", state.is_compact, Action::ShowCompact) }
+                { option("Brackets", view.session.with_brackets, Action::ShowBrackets) }
+            }
+            if !as_tableau { { option("Full context", state.full_context, Action::ShowFullContext) } }
+            if *has_negations { { option("¬ and ◇", !state.shows_falsum, Action::ShowNegations) } }
+        </>
+    };
     html! {
         <>
             <FigureView
@@ -125,6 +145,8 @@ pub fn ProofView(ProofProps { figure, view }: &ProofProps) -> Html {
                 on_sequent={on_sequent.clone()}
                 on_open={view.on_action.reform(|place| Action::ToggleOpened(saved(place)))}
                 {on_outline}
+                {options}
+                is_projected={is_presenting}
             />
             if let Some(place) = selected {
                 <InFull figure={figure.clone()} {place} with_brackets={view.session.with_brackets} on_close={on_sequent}>
@@ -136,15 +158,10 @@ pub fn ProofView(ProofProps { figure, view }: &ProofProps) -> Html {
             <StepBar
                 step={step.map_or(total + 1, position)}
                 last={total + 1}
-                wraps=true
+                wraps={!(is_presenting && has_ended)}
+                is_resting={step.is_none() && selected.is_none()}
                 counter={step.map_or_else(|| format!("all {total}{unit}"), |step| format!("{} / {total}", position(step)))}
                 landmarks={steps.landmarks.clone()}
-                controls={html! { if !as_tableau {
-                    { checkbox("Full context", state.full_context, view.on_action.reform(Action::ShowFullContext)) }
-                    if *has_negations {
-                        { checkbox("¬ and ◇", !state.shows_falsum, view.on_action.reform(Action::ShowNegations)) }
-                    }
-                } }}
                 {on_step}
             >
                 if let Some(explanation) = &explanation {

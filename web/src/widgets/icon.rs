@@ -13,8 +13,7 @@ pub enum Icon {
     Minus,
     Close,
     Check,
-    Outline,
-    Fit,
+    Options,
 }
 
 impl Icon {
@@ -28,8 +27,7 @@ impl Icon {
             Icon::Plus => "M3 8h10M8 3v10",
             Icon::Minus => "M3 8h10",
             Icon::Close => "M4 4l8 8M12 4l-8 8",
-            Icon::Outline => "M2 3.5h12M6 8h8M6 12.5h8",
-            Icon::Fit => "M3 6V3h3M10 3h3v3M13 10v3h-3M6 13H3v-3",
+            Icon::Options => "M2 4.5h12M2 11.5h12M10.5 2v5M5.5 9v5",
             Icon::Check => "M3 8.5l3.5 3.5L13 4",
         };
         html! { <svg class="icon" viewBox="0 0 16 16" aria-hidden="true"><path d={path} /></svg> }

@@ -11,12 +11,24 @@ use super::icon::Icon;
 #[derive(PartialEq, Properties)]
 pub struct MenuProps {
     pub name: AttrValue,
-    /// Made with `menu_item`.
+    /// Stands before the name, and in its place where there is little room.
+    #[prop_or_default]
+    pub icon: Option<Icon>,
+    /// Made with `menu_item` and `menu_check`.
     pub children: Html,
 }
 
 pub fn menu_item(name: &'static str, onclick: Callback<MouseEvent>) -> Html {
     html! { <button role="menuitem" tabindex="-1" {onclick}>{ name }</button> }
+}
+
+pub fn menu_check(name: &'static str, is_on: bool, on_change: Callback<bool>) -> Html {
+    let onclick = on_change.reform(move |_| !is_on);
+    html! {
+        <button role="menuitemcheckbox" tabindex="-1" aria-checked={is_on.to_string()} {onclick}>
+            { name }if is_on { { Icon::Check.draw() } }
+        </button>
+    }
 }
 
 #[component]
@@ -57,8 +69,12 @@ pub fn Menu(props: &MenuProps) -> Html {
     };
     html! {
         <div class="menu" ref={menu}>
-            <button ref={button} aria-haspopup="menu" aria-expanded={open.to_string()} onclick={toggle}>
-                { &props.name }{ Icon::Down.draw() }
+            <button ref={button} aria-haspopup="menu" aria-expanded={open.to_string()} title={props.icon.map(|_| props.name.clone())} onclick={toggle}>
+                if let Some(icon) = props.icon {
+                    { icon.draw() }<span class="menu-name">{ &props.name }</span>
+                } else {
+                    { &props.name }{ Icon::Down.draw() }
+                }
             </button>
             if *open {
                 <div role="menu" tabindex="0" aria-label={&props.name} {onkeydown} onclick={close.reform(|_| ())}>

@@ -2,15 +2,12 @@
 
 use std::rc::Rc;
 
-use gloo::events::{EventListener, EventListenerOptions};
-use gloo::utils::document;
-use wasm_bindgen::JsCast;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 use super::icon::{Icon, icon_button};
-use crate::browser::keyboard::is_aimed_at;
-use crate::browser::mode;
+use super::listener::use_keys;
+use crate::browser::keyboard::{Way, is_free, way_of};
 use crate::glossary::explained;
 
 /// Steps of one kind, to skip between.
@@ -33,6 +30,9 @@ pub struct StepBarProps {
     /// Whether the last step is followed by step 0.
     #[prop_or_default]
     pub wraps: bool,
+    /// Whether the whole is shown and stepping has yet to begin, so that there is nothing to skip.
+    #[prop_or_default]
+    pub is_resting: bool,
     #[prop_or_default]
     pub landmarks: Vec<Landmarks>,
     /// In place of "step / last".
@@ -64,33 +64,17 @@ impl StepBarProps {
     }
 
     fn next_landmark(&self, landmarks: &Landmarks) -> Option<usize> {
-        let wraps = self.wraps && self.step == self.last;
+        let wraps = self.is_resting || self.wraps && self.step == self.last;
         let wrapped = landmarks.steps.first().copied().filter(|_| wraps);
         landmarks.after(self.step).or(wrapped)
     }
 
     fn step_for_key(&self, event: &KeyboardEvent) -> Option<usize> {
         let key = event.key();
-        let is_in = |selector| is_aimed_at(event, selector);
-        let has_modifier = event.ctrl_key() || event.meta_key() || event.alt_key();
-        let takes_keys = is_in("textarea, select, input:not([type=range])")
-            || key.len() > 1 && is_in("input, [role=tablist]");
-        // A clicker sends the page keys, and its holder is far from the keyboard's focus.
-        let is_presenting = mode::is_presenting();
-        let is_taken = takes_keys && !(is_presenting && key.starts_with("Page"));
-        if has_modifier || event.default_prevented() || is_taken || is_in("dialog, [role=menu]") {
-            return None;
-        }
-        let (next, previous) = (self.next(), self.step.checked_sub(1));
         match key.as_str() {
-            "ArrowRight" | "PageDown" if !event.shift_key() => next,
-            "ArrowLeft" | "PageUp" if !event.shift_key() => previous,
-            "ArrowDown" if is_presenting && !event.shift_key() => next,
-            "ArrowUp" if is_presenting && !event.shift_key() => previous,
-            " " if is_presenting && !is_in("button, summary") => match event.shift_key() {
-                true => previous,
-                false => next,
-            },
+            _ if way_of(event) == Some(Way::On) => self.next(),
+            _ if way_of(event) == Some(Way::Back) => self.step.checked_sub(1),
+            _ if !is_free(event) => None,
             "Home" => Some(0),
             "End" => Some(self.last),
             _ => {
@@ -113,19 +97,10 @@ impl StepBarProps {
 
 #[component]
 pub fn StepBar(props: &StepBarProps) -> Html {
-    let latest = use_mut_ref(|| props.clone());
-    latest.replace(props.clone());
-    use_effect_with((), move |()| {
-        let options = EventListenerOptions::enable_prevent_default();
-        let keys = EventListener::new_with_options(&document(), "keydown", options, move |event| {
-            let props = latest.borrow().clone();
-            if let Some(step) = event.dyn_ref().and_then(|key| props.step_for_key(key)) {
-                event.prevent_default();
-                props.on_step.emit(step);
-            }
-        });
-        move || drop(keys)
-    });
+    let keyed = props.clone();
+    use_keys(Callback::from(move |key| {
+        keyed.step_for_key(&key).map(|step| keyed.on_step.emit(step)).is_some()
+    }));
 
     let oninput = props.on_step.reform(|event: InputEvent| {
         let slider: HtmlInputElement = event.target_unchecked_into();
@@ -150,25 +125,29 @@ pub fn StepBar(props: &StepBarProps) -> Html {
             </span>
         }
     };
+    let caption = props.children.clone();
+    let caption = if props.is_resting { caption } else { explained(caption) };
     html! {
-        <div class="step-bar">
-            <div class="step-says" aria-live="polite" aria-atomic="true">{ explained(props.children.clone()) }</div>
+        <div class={classes!("step-bar", props.is_resting.then_some("resting"))}>
+            <div class="step-says" aria-live="polite" aria-atomic="true">{ caption }</div>
             <div class="step-controls">
                 <span class="step-buttons">
-                    { props.button(Icon::First, "Go to the start", Some(0)) }
                     { props.button(Icon::Previous, "Previous step", props.step.checked_sub(1)) }
                     { props.button(Icon::Next, "Next step", props.next()) }
+                </span>
+                <span class="step-track">
+                    { props.button(Icon::First, "Go to the start", Some(0)) }
+                    <input
+                        ref={slider}
+                        type="range"
+                        aria-label="Step"
+                        aria-valuetext={counter.clone()}
+                        min="0"
+                        max={props.last.to_string()}
+                        {oninput}
+                    />
                     { props.button(Icon::Last, "Go to the end", Some(props.last)) }
                 </span>
-                <input
-                    ref={slider}
-                    type="range"
-                    aria-label="Step"
-                    aria-valuetext={counter.clone()}
-                    min="0"
-                    max={props.last.to_string()}
-                    {oninput}
-                />
                 <span class="step-count">{ counter }</span>
                 <>{ for props.landmarks.iter().map(skip) }</>
                 { props.controls.clone() }

@@ -1,12 +1,16 @@
 //! A window on a drawing of known size, which pans, zooms and fits.
 
 use gloo::events::{EventListener, EventListenerOptions};
+use gloo::utils::document;
+use wasm_bindgen::JsCast;
 use web_sys::Element;
 use yew::prelude::*;
 
 use super::gestures::{PINCH_EVENTS, Pinch, Pinching, Point, pinch, position};
-use super::icon::{Icon, icon_button};
+use super::icon::Icon;
+use super::menu::{Menu, menu_item};
 use super::room::{Resizes, least_type, room_of};
+use crate::browser::keyboard::{is_aimed_at, is_free};
 use crate::browser::paint::before_paint;
 
 const MIN_SCALE: f64 = 0.05;
@@ -49,9 +53,16 @@ pub struct ViewportProps {
     /// Is told how wide the drawing may be, in ems.
     #[prop_or_default]
     pub on_room: Callback<f32>,
-    /// Further buttons, beside those that zoom.
+    /// On a projector: the part of the least size of type that the drawing shrinks to, if it is then
+    /// whole.
     #[prop_or_default]
-    pub tools: Html,
+    pub least_whole: Option<f32>,
+    /// Is told how wide and how high the frame is, in ems of the least size of type.
+    #[prop_or_default]
+    pub on_size: Callback<(f32, f32)>,
+    /// Items for the menu, before those that zoom.
+    #[prop_or_default]
+    pub options: Html,
     /// Stands above the drawing.
     #[prop_or_default]
     pub heading: Html,
@@ -104,7 +115,9 @@ impl Viewport {
         let (smallest, largest) =
             (TYPE_SIZES.0 * self.least_scale, TYPE_SIZES.1 * self.least_scale);
         let least = if across < smallest { self.least_scale } else { across.min(self.least_scale) };
+        let shrinks = props.least_whole.is_some_and(|it| fitting >= f64::from(it) * self.least_scale);
         match self.zoom {
+            Zoom::Automatic if shrinks => fitting.min(largest),
             Zoom::Automatic => fitting.clamp(least, largest),
             Zoom::Fit => fitting.clamp(MIN_SCALE, largest),
             Zoom::Fixed(scale) => scale,
@@ -162,13 +175,22 @@ impl Viewport {
         };
         self.listeners = PINCH_EVENTS.map(listen).into();
 
+        // The keys go to the viewport that has the focus, or to all if none has.
+        let (link, own) = (context.link().clone(), frame.parent_element());
+        self.listeners.push(EventListener::new(&document(), "keydown", move |event| {
+            let has_focus = own.as_ref().is_some_and(|it| it.matches(":focus-within") == Ok(true));
+            if has_focus || !is_aimed_at(event, ".viewport") {
+                link.send_message_batch(Vec::from_iter(event.dyn_ref().and_then(zoom_for_key)));
+            }
+        }));
+
         let link = context.link().clone();
         self.resizes = Resizes::of(frame, move || link.send_message(Message::Resized));
     }
 
     fn measure(&mut self, props: &ViewportProps, frame: &Element) {
         let (width, height) = (frame.client_width() as f64, frame.client_height() as f64);
-        let slack = if props.is_stepped { HEIGHT_SLACK } else { 0.0 };
+        let slack = if props.is_stepped && props.least_whole.is_none() { HEIGHT_SLACK } else { 0.0 };
         if width != self.frame_size.0 || (height - self.fitted_height).abs() > slack {
             self.fitted_height = height;
         }
@@ -178,6 +200,18 @@ impl Viewport {
         if std::mem::replace(&mut self.room, room) != room {
             props.on_room.emit(room);
         }
+        let ems = |side: f64| ((side - 2.0 * MARGIN) / self.least_scale) as f32 / PIXELS_PER_EM;
+        props.on_size.emit((ems(width), ems(height)));
+    }
+}
+
+fn zoom_for_key(event: &KeyboardEvent) -> Option<Message> {
+    match event.key().as_str() {
+        _ if !is_free(event) => None,
+        "+" | "=" => Some(Message::ZoomBy(ZOOM_STEP)),
+        "-" => Some(Message::ZoomBy(1.0 / ZOOM_STEP)),
+        "0" => Some(Message::Fit),
+        _ => None,
     }
 }
 
@@ -206,6 +240,9 @@ impl Component for Viewport {
     fn changed(&mut self, context: &Context<Self>, before: &ViewportProps) -> bool {
         if context.props().height != before.height {
             self.fitted_height = self.frame_size.1;
+        }
+        if context.props().least_whole.is_some() != before.least_whole.is_some() {
+            self.zoom = Zoom::Automatic;
         }
         true
     }
@@ -257,14 +294,14 @@ impl Component for Viewport {
             pixels(left),
             pixels(top),
         );
-        let zoom = |factor| Some(link.callback(move |_| Message::ZoomBy(factor)));
-        let onkeydown = link.batch_callback(|event: KeyboardEvent| match event.key().as_str() {
-            _ if event.ctrl_key() || event.meta_key() => None,
-            "+" | "=" => Some(Message::ZoomBy(ZOOM_STEP)),
-            "-" => Some(Message::ZoomBy(1.0 / ZOOM_STEP)),
-            "0" => Some(Message::Fit),
-            _ => None,
-        });
+        // One press is seldom enough, so the menu stays open.
+        let zoom = |name: &'static str, icon: Icon, factor: f64| {
+            let onclick = link.callback(move |event: MouseEvent| {
+                event.stop_propagation();
+                Message::ZoomBy(factor)
+            });
+            html! { <button role="menuitem" tabindex="-1" {onclick}>{ name }{ icon.draw() }</button> }
+        };
         let onmousedown = link.batch_callback(|event: MouseEvent| {
             (event.button() == 0).then(|| Message::Press(position(&event)))
         });
@@ -272,13 +309,15 @@ impl Component for Viewport {
             .pressed_at
             .map(|_| link.callback(|event: MouseEvent| Message::Drag(position(&event))));
         html! {
-            <div class="viewport" {onkeydown}>
+            <div class="viewport">
                 { props.heading.clone() }
                 <div class="viewport-tools">
-                    { icon_button(Icon::Plus, "Zoom in", zoom(ZOOM_STEP)) }
-                    { icon_button(Icon::Minus, "Zoom out", zoom(1.0 / ZOOM_STEP)) }
-                    { icon_button(Icon::Fit, "Fit", Some(link.callback(|_| Message::Fit))) }
-                    { props.tools.clone() }
+                    <Menu name="Options" icon={Icon::Options}>
+                        { props.options.clone() }
+                        { zoom("Zoom in", Icon::Plus, ZOOM_STEP) }
+                        { zoom("Zoom out", Icon::Minus, 1.0 / ZOOM_STEP) }
+                        { menu_item("Fit", link.callback(|_| Message::Fit)) }
+                    </Menu>
                 </div>
                 <div
                     ref={&self.frame}

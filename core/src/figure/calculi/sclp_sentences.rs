@@ -35,7 +35,7 @@ pub fn explain(
             Some(origin) if origin.instance.is_none() => Source::Disjunct,
             Some(_) => Source::Local,
         },
-        line: line_and_column(source, given.span.start).0,
+        line: (!source.is_empty()).then(|| line_and_column(source, given.span.start).0),
     };
     let span = Some(given.span).filter(|span| span.start < span.end);
     Explanation { sentence: explainer.sentence(), span }
@@ -57,7 +57,7 @@ struct Explainer<'a> {
     inference: &'a Inference,
     principal: Option<Expression>,
     source: Source,
-    line: usize,
+    line: Option<usize>,
 }
 
 impl Explainer<'_> {
@@ -107,6 +107,11 @@ impl Explainer<'_> {
         Prose::new(template, [principal].into_iter().chain(term).chain(spurs))
     }
 
+    /// Such as " of line 5", where there are lines to cite.
+    fn citation(&self, preposition: &str) -> String {
+        self.line.map_or(String::new(), |line| format!(" {preposition} line {line}"))
+    }
+
     fn show(&self, expression: Option<Expression>) -> Vec<Piece> {
         expression.map_or(Vec::new(), |shown| self.printer.expression(shown))
     }
@@ -119,7 +124,6 @@ impl Explainer<'_> {
     }
 
     fn restart(&self, goal: Vec<Piece>) -> Prose {
-        let line = self.line;
         let what = match self.source {
             Source::Given(_) if negates_query(self.derivation.problem()) => {
                 "{}: the query was negated, so show that this leads to a contradiction.".to_owned()
@@ -127,7 +131,7 @@ impl Explainer<'_> {
             Source::Given(member) if member.origin == Origin::Falsum => {
                 "{}: show that the assumptions contradict each other.".to_owned()
             }
-            Source::Given(_) => format!("the goal {{}} of line {line}."),
+            Source::Given(_) => format!("the goal {{}}{}.", self.citation("of")),
             _ => "{}, the goal that its world was opened for.".to_owned(),
         };
         let opening = match self.derivation.blocks()[self.place.block].disjunct {
@@ -138,20 +142,21 @@ impl Explainer<'_> {
     }
 
     fn decide(&self, statement: Vec<Piece>) -> Prose {
-        let (line, problem) = (self.line, self.derivation.problem());
+        let (on_line, problem) = (self.citation("on"), self.derivation.problem());
+        let statement_name = self.line.map_or("a statement".into(), |line| format!("line {line}"));
         let is_rewritten = |span| problem.rewritings().iter().any(|r| r.typed.span == span);
         let what = match self.source {
             Source::Given(member) if member.origin == Origin::Query && negates_query(problem) => {
-                format!("{{}}, which comes from negating the query on line {line}")
+                format!("{{}}, which comes from negating the query{on_line}")
             }
             Source::Given(member) if member.origin == Origin::Query => {
-                format!("{{}}, which the query on line {line} lets us assume")
+                format!("{{}}, which the query{on_line} lets us assume")
             }
             Source::Given(member) if is_rewritten(member.span) => {
-                format!("line {line}, rewritten as {{}}")
+                format!("{statement_name}, rewritten as {{}}")
             }
-            Source::Given(_) => format!("line {line}, {{}}"),
-            Source::Disjunct => format!("the case {{}} that was assumed from line {line}"),
+            Source::Given(_) => format!("{statement_name}, {{}}"),
+            Source::Disjunct => format!("the case {{}} that was assumed{}", self.citation("from")),
             Source::Local => "the local assumption {}".to_owned(),
         };
         let goal = self.show(self.inference.base.goal);

@@ -7,6 +7,7 @@ use std::collections::VecDeque;
 
 use fixedbitset::FixedBitSet;
 
+use super::countermodel::IndividualNames;
 use super::identities::Identities;
 use super::instances::Offers;
 use super::pool::{Entries, Entry, MoveId, Pool, Way};
@@ -19,7 +20,7 @@ use crate::search::schedule::Meter;
 
 pub enum Growth {
     Closed,
-    Open(Model),
+    Open(Model, IndividualNames),
 }
 
 /// What the branch says of one world.
@@ -117,8 +118,8 @@ impl<'a> Branch<'a> {
             {
                 continue;
             }
-            if let Some(model) = self.countermodel(&blocking, meter).await {
-                return Ok(Growth::Open(model));
+            if let Some((model, names)) = self.countermodel(&blocking, meter).await {
+                return Ok(Growth::Open(model, names));
             }
             if !blocking.blocks_any() {
                 return Err(Limit::Exhausted);

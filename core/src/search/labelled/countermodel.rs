@@ -8,7 +8,7 @@ use itertools::Itertools;
 use super::branch::Branch;
 use super::worlds::{Blocking, Standing};
 use crate::kernel::{
-    Arrow, Assertion, Condition, Domains, Element, FormulaNode, Label, Law, Model, ModelError,
+    Arguments, Arrow, Assertion, Condition, Domains, Element, FormulaNode, Label, Law, Model, ModelError,
     Part, Relations, Side, Signed, Symbol, Term, TermNode, World,
 };
 use crate::search::schedule::Meter;
@@ -17,9 +17,12 @@ const MAX_FUNCTION_VALUES: usize = 200_000;
 /// For the evaluation, which cannot be paused.
 const MAX_WORK: usize = 400_000;
 
+/// For each individual of a model, the first constant of the branch that names it, if any does.
+pub type IndividualNames = Vec<Option<String>>;
+
 impl Branch<'_> {
     /// `None` if the evaluator rejects it: blocking is only a guess outside the cube.
-    pub async fn countermodel(&mut self, blocking: &Blocking, meter: &Meter) -> Option<Model> {
+    pub async fn countermodel(&mut self, blocking: &Blocking, meter: &Meter) -> Option<(Model, IndividualNames)> {
         let live: IndexSet<Label> = [Label::ROOT]
             .iter()
             .chain(&self.reached)
@@ -29,14 +32,14 @@ impl Branch<'_> {
             .collect();
         let mut model = Model { worlds: vec![World::default(); live.len()], ..Model::default() };
         self.add_arrows(&mut model, &live, blocking);
-        self.add_individuals(&mut model, &live)?;
+        let names = self.add_individuals(&mut model, &live)?;
         let mut work = model.functions.len() + 10 * model.arrows.len();
         let verdict = model.refutes(&self.pool.problem, &mut || {
             work += 2;
             work < MAX_WORK
         });
         meter.spend(work).await;
-        matches!(verdict, Ok(_) | Err(ModelError::Stopped)).then_some(model)
+        matches!(verdict, Ok(_) | Err(ModelError::Stopped)).then_some((model, names))
     }
 
     fn add_arrows(&self, model: &mut Model, live: &IndexSet<Label>, blocking: &Blocking) {
@@ -59,7 +62,7 @@ impl Branch<'_> {
         }
     }
 
-    fn add_individuals(&mut self, model: &mut Model, live: &IndexSet<Label>) -> Option<()> {
+    fn add_individuals(&mut self, model: &mut Model, live: &IndexSet<Label>) -> Option<IndividualNames> {
         let problem = &self.pool.problem;
         let is_shared =
             problem.regime().domains == Domains::Constant || !problem.signature().has_quantifiers;
@@ -86,6 +89,7 @@ impl Branch<'_> {
                 .map(|term| value(this, term))
                 .collect()
         };
+        let mut names = IndividualNames::new();
         for term in terms {
             let alone = self.pool.problem.store_mut().list(&[term]);
             let individual = values(self, alone)[0];
@@ -93,6 +97,13 @@ impl Branch<'_> {
                 && !self.pool.rules.is_foreign_constant(self.pool.store(), term)
             {
                 model.functions.insert((name, values(self, list)), individual);
+            }
+            // What the search has brought in for itself is not on the branch.
+            if let TermNode::Apply(name, Arguments::NONE) = self.pool.store().term(term)
+                && !self.pool.witnesses.contains_key(&term)
+            {
+                names.resize(names.len().max(individual as usize + 1), None);
+                names[individual as usize].get_or_insert_with(|| self.pool.store().name(name).into());
             }
             for (world, &label) in model.worlds.iter_mut().zip(live) {
                 world
@@ -126,6 +137,6 @@ impl Branch<'_> {
                 model.functions.entry((name, tuple)).or_insert(first);
             }
         }
-        Some(())
+        Some(names)
     }
 }

@@ -21,6 +21,7 @@ mod tree;
 mod unit;
 mod worlds;
 
+pub use countermodel::IndividualNames;
 pub use names::spare_constants;
 pub use pool::Barrier;
 pub use runners::{BranchEnd, finish_branch};
@@ -46,7 +47,7 @@ pub struct Style {
 pub enum Found {
     Proof(Box<(Problem, LabelledScript)>),
     /// The evaluator has accepted it, if the search started from the end-sequent.
-    Model(Model),
+    Model(Model, IndividualNames),
 }
 
 pub struct Search {
@@ -80,10 +81,10 @@ impl Search {
                 is_valid.set(true);
                 return self.prove(meter).await;
             }
-            if let Growth::Open(model) =
+            if let Growth::Open(model, names) =
                 Branch::new(&mut self.pool, &mut self.offers).grow(meter).await?
             {
-                return Ok(Found::Model(model));
+                return Ok(Found::Model(model, names));
             }
         }
     }

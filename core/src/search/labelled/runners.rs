@@ -3,7 +3,7 @@
 use std::cell::Cell;
 
 use super::frames::Laws;
-use super::{Found, Search, Style};
+use super::{Found, IndividualNames, Search, Style};
 use crate::kernel::{Countermodel, LabelledRule, Problem, Signed};
 use crate::search::schedule::{Meter, Runner, race};
 use crate::search::{Limit, Options, Refinement};
@@ -50,7 +50,7 @@ pub enum BranchEnd {
     Closes(Box<Problem>, Vec<LabelledRule>),
     /// The branch's own worlds come first in it, in the order of their labels, less those that are the
     /// same as an earlier one.
-    StaysOpen(Box<Countermodel>),
+    StaysOpen(Box<Countermodel>, IndividualNames),
     Unknown,
 }
 
@@ -61,8 +61,8 @@ pub fn finish_branch(problem: &Problem, sequent: &[Signed], max_steps: u64) -> B
     let runners = vec![Runner::new(1, search.run(&meter, &is_valid))];
     match race(&meter, runners, |steps| (steps < max_steps).then_some(()).ok_or(Limit::Steps)) {
         Ok(Found::Proof(found)) => BranchEnd::Closes(Box::new(found.0), found.1.main),
-        Ok(Found::Model(model)) => Countermodel::check(problem.clone(), model)
-            .map_or(BranchEnd::Unknown, |it| BranchEnd::StaysOpen(Box::new(it))),
+        Ok(Found::Model(model, names)) => Countermodel::check(problem.clone(), model)
+            .map_or(BranchEnd::Unknown, |it| BranchEnd::StaysOpen(Box::new(it), names)),
         Err(_) => BranchEnd::Unknown,
     }
 }

@@ -68,7 +68,7 @@ impl<'a> Run<'a> {
         );
         self.meter.spend(self.problem.store().formula_count()).await;
         match search.run(&self.meter, &self.known_valid).await? {
-            labelled::Found::Model(model) => Ok(Evidence::Model(model)),
+            labelled::Found::Model(model, _) => Ok(Evidence::Model(model)),
             labelled::Found::Proof(found) => {
                 let proof = LabelledProof::check(found.0, &found.1);
                 // As in SCLP, a rejected proof is a bug that only the tests stop at.

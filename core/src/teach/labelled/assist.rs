@@ -33,6 +33,8 @@ pub enum Standing {
     /// earlier ones. The evaluator has accepted the model.
     Finished {
         model: Box<Countermodel>,
+        /// What the branch calls each of its individuals.
+        names: Vec<Option<String>>,
         repeats: bool,
     },
 }
@@ -73,9 +75,9 @@ impl Desk {
         if self.is_open()
             && self.branch.members.len() <= MOST_MEMBERS_EXAMINED
             && let Next::Nothing { repeats } = self.next()
-            && let BranchEnd::StaysOpen(model) = self.search(STEPS_UNASKED)
+            && let BranchEnd::StaysOpen(model, names) = self.search(STEPS_UNASKED)
         {
-            return Standing::Finished { model, repeats };
+            return Standing::Finished { model, names, repeats };
         }
         Standing::Unfinished
     }
@@ -91,7 +93,7 @@ impl Desk {
                 self.branch.problem = *problem;
                 Ok(Some(rules))
             }
-            BranchEnd::StaysOpen(_) => Ok(None),
+            BranchEnd::StaysOpen(..) => Ok(None),
             BranchEnd::Unknown => Err(Prose::new(
                 "The search found no way to close this branch, and could not rule one out.",
                 [],
@@ -159,7 +161,7 @@ impl Desk {
                     let sequent = [&ahead.branch.sequent(), case].concat();
                     matches!(
                         finish_branch(&ahead.branch.problem, &sequent, STEPS_UNASKED),
-                        BranchEnd::StaysOpen(_)
+                        BranchEnd::StaysOpen(..)
                     )
                 };
                 let Some(last) = cases.len().checked_sub(1) else { return Err(lost()) };

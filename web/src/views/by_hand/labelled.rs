@@ -12,11 +12,11 @@ use super::labelled_desk::{LabelledDesk, Outcome, Request};
 use super::tools::{Assistance, Tool, Toolbar, catch_focus, misfits, shortcut, tagged};
 use crate::figure::{FigureView, FormulaClick};
 use crate::glossary::explained;
-use crate::math::prose;
+use crate::math::{listed, prose};
 use crate::scene::Scene;
 use crate::shared::Shared;
 use crate::views::attempt::AttemptScene;
-use crate::views::countermodel::WorldGraph;
+use crate::views::countermodel::{MOST_EQUATIONS, WorldGraph};
 use crate::widgets::when;
 use crate::words::counted;
 
@@ -107,8 +107,8 @@ impl LabelledBench {
     fn select(&mut self, at: usize) {
         let mut desk = self.proof.desk(at);
         self.model = match desk.standing() {
-            Standing::Finished { model, repeats } => {
-                Some((Shared::new(Graph::of(&model)), repeats))
+            Standing::Finished { model, names, repeats } => {
+                Some((Shared::new(Graph::with_names(&model, &names)), repeats))
             }
             Standing::Unfinished => None,
         };
@@ -268,6 +268,9 @@ impl Component for LabelledBench {
                     if let Some((graph, _)) = &self.model {
                         <section class="bench-model" aria-label="The branch’s countermodel">
                             <WorldGraph graph={graph.clone()} truths={vec![None; graph.worlds.len()]} marked={None::<usize>} />
+                            if !graph.functions.is_empty() {
+                                <p class="book">{ listed(graph.functions.iter().take(MOST_EQUATIONS).cloned(), graph.functions.len()) }</p>
+                            }
                             <p class="soft">{ graph.note.clone() }</p>
                         </section>
                     }

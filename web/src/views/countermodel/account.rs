@@ -19,6 +19,8 @@ pub struct Account<'a> {
     chosen: &'a [usize],
     on_choose: Callback<Vec<usize>>,
     pub lines: Vec<Html>,
+    /// What each of those chooses.
+    pub paths: Vec<Vec<usize>>,
     pub chosen_claim: Option<Claim>,
     lines_ahead: usize,
 }
@@ -37,6 +39,7 @@ impl<'a> Account<'a> {
             chosen,
             on_choose,
             lines: Vec::new(),
+            paths: Vec::new(),
             chosen_claim: None,
             lines_ahead: LINES_AHEAD,
         }
@@ -72,6 +75,7 @@ impl<'a> Account<'a> {
                 { if reasons.is_empty() { "." } else { ":" } }
             </li>
         });
+        self.paths.push(path.clone());
         if is_on_the_way {
             self.chosen_claim = Some(claim);
         }

@@ -5,7 +5,8 @@ use blockwise::internal::layout::{Curve, Diagram, Line, Plate, Ruler};
 use blockwise::internal::notation::{Piece, words};
 use yew::prelude::*;
 
-use crate::figure::{em, pixels};
+use crate::browser::mode::use_presenting;
+use crate::figure::{LEGIBLE_SHARE, em, pixels};
 use crate::math::{self, math};
 use crate::shared::Shared;
 use crate::widgets::{Icon, Viewport};
@@ -68,6 +69,7 @@ pub fn WorldGraph(props: &GraphProps) -> Html {
         is_implied: &[],
         handles: &|_| Html::default(),
     };
+    let least_whole = use_presenting().then_some(LEGIBLE_SHARE);
     let (width, height) = diagram.size;
     let whole = pixels([0.0, 0.0, width, height]);
     let marked = props.marked.and_then(|world| diagram.worlds.get(world));
@@ -76,6 +78,7 @@ pub fn WorldGraph(props: &GraphProps) -> Html {
             name="The worlds of the countermodel"
             width={whole.width}
             height={whole.height}
+            {least_whole}
             on_room={move |width| room.set(width)}
             focus={marked.map(|card| pixels(area(card)))}
         >

@@ -11,11 +11,14 @@ use blockwise::internal::notation::Names;
 use yew::prelude::*;
 
 use super::props::{ViewProps, use_scene};
+use crate::browser::keyboard::{Way, way_of};
+use crate::browser::{mode, scroll};
 use crate::glossary::explained;
 use crate::math::{listed, math};
 use crate::scene::{Exportable, Scene};
 use crate::session::Action;
 use crate::shared::Shared;
+use crate::widgets::use_keys;
 use crate::words::counted;
 pub use account::Account;
 pub use graph::{Cards, MOST_EDGES, MOST_WORLDS, RULER, WorldGraph, abridged, area};
@@ -48,6 +51,23 @@ pub fn CountermodelView(props: &ViewProps) -> Html {
     let claim = account.chosen_claim.take();
     let truth = |world| account.reasoner.truth_at(claim.as_ref()?, world);
     let truths: Vec<_> = (0..graph.worlds.len().min(MOST_WORLDS)).map(truth).collect();
+
+    // A clicker steps through the reasons.
+    let (paths, on_action) = (std::mem::take(&mut account.paths), props.on_action.clone());
+    let at = paths.iter().position(|path| path == chosen).unwrap_or(0);
+    use_keys(Callback::from(move |key| {
+        let next = match way_of(&key).filter(|_| mode::is_presenting()) {
+            Some(Way::On) => paths.get(at + 1),
+            Some(Way::Back) => paths[..at].last(),
+            None => None,
+        };
+        next.map(|path| on_action.emit(Action::ChooseReason(path.clone()))).is_some()
+    }));
+    use_effect_with(at, |_| {
+        if mode::is_presenting() {
+            scroll::reveal(".reasons li:has([aria-pressed=true])");
+        }
+    });
 
     let scene = Scene {
         lit: sentences.get(chosen[0]).map(|(_, sentence)| sentence.span),

@@ -1,0 +1,90 @@
+// What a hall sees while a proof is presented. presenting.spec.js has the keys and the display.
+
+import { readdirSync } from "node:fs";
+import { ambiguities, example, hornChain } from "./support/problems.js";
+import { lecture } from "./support/projector.js";
+import { expect, test } from "./support/site.js";
+
+/** @typedef {import("./support/projector.js").Sight} Sight */
+
+const EXAMPLES = readdirSync(new URL("../../static/examples/", import.meta.url)).map((file) => file.replace(/\.sclp$/, ""));
+
+/** @param {Sight[]} sights */
+const faultsOf = (sights) => sights.flatMap((it) => it.faults);
+/** @param {Sight[]} sights */
+const smallest = (sights) => Math.min(...sights.map((it) => it.type));
+/** The queries and answers, in the order in which they were shown. @param {Sight[]} sights */
+const visited = (sights) => sights.map((it) => it.where.replace(/, [^,]*$/, "")).filter((it, at, all) => it !== all[at - 1]);
+
+for (const viewport of [{ width: 1280, height: 720 }, { width: 1920, height: 1080 }]) {
+  test.describe(`at ${viewport.width} by ${viewport.height}`, () => {
+    test.use({ viewport });
+
+    test("each step of every example has its whole block in view, and the paper's figures are whole", async ({ site }) => {
+      test.slow();
+      for (const name of EXAMPLES) {
+        const sights = await lecture(site, example(name));
+        expect.soft(sights.length, name).toBeGreaterThan(2);
+        expect.soft(faultsOf(sights), name).toEqual([]);
+        expect.soft(sights.filter((it) => it.isCut || (name.startsWith("figure") && !it.isWhole)), name).toEqual([]);
+        expect.soft(smallest(sights), name).toBeGreaterThanOrEqual(16);
+      }
+    });
+  });
+}
+
+test.describe(() => {
+  test.use({ viewport: { width: 1280, height: 720 } });
+
+  test("a proof that is too large shows each block whole, with its case and its split", async ({ site }) => {
+    const sights = await lecture(site, ambiguities(5));
+    expect(sights.length).toBeGreaterThan(60);
+    expect(faultsOf(sights)).toEqual([]);
+    expect(sights.filter((it) => it.isWhole || it.isCut)).toEqual([]);
+    expect(smallest(sights)).toBeGreaterThanOrEqual(16);
+
+    await site.button("Present").click();
+    await site.block(4).getByRole("button").click();
+    await expect(site.block(4).locator(".sequent")).toHaveCount(7);
+    await expect(site.block(1).locator(".rule-name")).toHaveText(/∨.*⊢/);
+  });
+
+  test("a tall block stands in columns, and a huge one keeps its heading over the rows near the step", async ({ site }) => {
+    const tall = await lecture(site, hornChain(10));
+    expect([faultsOf(tall), tall.filter((it) => !it.isWhole)]).toEqual([[], []]);
+    const huge = await lecture(site, hornChain(2000), { most: 70 });
+    expect(faultsOf(huge)).toEqual([]);
+    expect(huge.at(-1)).toMatchObject({ isCut: true, where: "query 1, answer 1, 68 / 6003" });
+  });
+
+  test("a clicker's two keys reach every query, answer and reason", async ({ site }) => {
+    const text = "logic K.\np(a). p(b).\n?- p(X).\n?- []q -> q.\n?- q -> q.";
+    const [first, second, refuted, last] = [[1, 1], [1, 2], [2, 1], [3, 1]].map(([query, answer]) => `query ${query}, answer ${answer}`);
+    const onward = await lecture(site, text);
+    expect(visited(onward)).toEqual([first, second, refuted, last, first]);
+    expect(onward.map((it) => it.where)).toEqual(expect.arrayContaining([`${second}, 3 / 3`, `${refuted}, reason 3`]));
+    expect(faultsOf(onward)).toEqual([]);
+    const back = await lecture(site, text, { key: "PageUp" });
+    expect(visited(back).slice(0, 5)).toEqual([first, last, refuted, second, first]);
+  });
+
+  test("the keys that zoom work at once, Space only steps, and no notice is left", async ({ site }) => {
+    const { keyboard } = site.page;
+    const width = async () => (await site.block(1).boundingBox())?.width ?? 0;
+    await site.choose("Examples", "Figure 6");
+    await expect(site.alert).toBeVisible();
+    await site.button("Present").click();
+    await expect(site.page.locator(".block.tile")).toHaveCount(3);
+    await expect(site.alert).toBeHidden();
+    const fitted = await width();
+    for (const [key, factor] of /** @type {const} */ ([["+", 1.25], ["0", 1], ["-", 0.8], ["0", 1]])) {
+      await keyboard.press(key);
+      await expect.poll(width, key).toBeCloseTo(fitted * factor, 0);
+    }
+    await site.button("Options").focus();
+    await keyboard.press("Space");
+    await expect(site.counter).toHaveText(/^0 \//);
+    await expect(site.page.getByRole("menu")).toBeHidden();
+    expect(await width()).toBeCloseTo(fitted, 0);
+  });
+});
