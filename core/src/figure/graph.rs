@@ -205,8 +205,7 @@ fn nowhere(countermodel: &Countermodel, name: &dyn Fn(&Element) -> Vec<Piece>) -
     let model = countermodel.model();
     let mut named = BTreeSet::from_iter(model.functions.values());
     named.retain(|element| model.worlds.iter().all(|world| !world.domain.contains(element)));
-    let names =
-        named.iter().map(|element| unicode(&name(element)));
+    let names = named.iter().map(|element| unicode(&name(element)));
     (!named.is_empty())
         .then(|| format!("No world has {} in its domain.", Vec::from_iter(names).join(" or ")))
 }

@@ -178,7 +178,8 @@ impl Diagram {
             let mut gaps = vec![(LEAST_GAP, LEAST_GAP); world];
             for (edge, label) in graph.edges.iter().zip(labels) {
                 if edge.from != edge.to && edge.from.max(edge.to) == world {
-                    let (gap, bare) = (&mut gaps[edge.from.min(edge.to)], LEAST_GAP + SHORTEST_ARROW);
+                    let (gap, bare) =
+                        (&mut gaps[edge.from.min(edge.to)], LEAST_GAP + SHORTEST_ARROW);
                     let size = if edge.label.is_empty() { (0.0, 0.0) } else { label.size };
                     *gap = (gap.0.max(bare + size.0), gap.1.max(bare + size.1));
                 }

@@ -221,6 +221,9 @@ fn looped(Plate { centre, size, .. }: &Plate, side: Point, label: Option<Point>)
     route.marks[1] = Some(Area((least.0 - 0.1, least.1 - 0.1), (most.0 + 0.1, most.1 + 0.1)));
     label.map_or(route, |(width, height)| {
         let tip = route.station;
-        route.labelled((tip.0 + side.0 * width / 2.0, tip.1 + side.1 * height / 2.0), (width, height))
+        route.labelled(
+            (tip.0 + side.0 * width / 2.0, tip.1 + side.1 * height / 2.0),
+            (width, height),
+        )
     })
 }

@@ -218,7 +218,8 @@ fn a_branch_of_a_proof_by_hand_is_finished_or_refuted() {
         let gained = [1, leaf].into_iter().flat_map(|at| derivation.main()[at].gained.clone());
         derivation.problem().labelled_sequent().into_iter().chain(gained).collect()
     };
-    let BranchEnd::StaysOpen(countermodel, _) = finish_branch(&problem, &sequent(3), 100_000) else {
+    let BranchEnd::StaysOpen(countermodel, _) = finish_branch(&problem, &sequent(3), 100_000)
+    else {
         panic!()
     };
     assert_eq!(countermodel.model().worlds.len(), 2);

@@ -27,7 +27,10 @@ fn points(Curve(controls): &Curve) -> Vec<Point> {
     let at = |step| {
         let (t, s) = (step as f32 / 200.0, 1.0 - step as f32 / 200.0);
         let weights = [s * s * s, 3.0 * s * s * t, 3.0 * s * t * t, t * t * t];
-        controls.iter().zip(weights).fold((0.0, 0.0), |(x, y), (it, w)| (x + w * it.0, y + w * it.1))
+        controls
+            .iter()
+            .zip(weights)
+            .fold((0.0, 0.0), |(x, y), (it, w)| (x + w * it.0, y + w * it.1))
     };
     (0..=200).map(at).collect()
 }
@@ -46,7 +49,8 @@ fn faults(graph: &Graph, diagram: &Diagram) -> Vec<String> {
     let labelled = (0..graph.edges.len()).filter(|&it| !graph.edges[it].label.is_empty());
     let labels = labelled.zip(&diagram.labels);
     let labels = labels.map(|(edge, it)| (format!("the label of {}", name(edge)), Some(edge), it));
-    let worlds = diagram.worlds.iter().enumerate().map(|(at, it)| (format!("world {at}"), None, it));
+    let worlds =
+        diagram.worlds.iter().enumerate().map(|(at, it)| (format!("world {at}"), None, it));
     let plates = Vec::from_iter(worlds.chain(labels));
     let lines = Vec::from_iter(diagram.arrows.iter().map(points));
     let mut faults = Vec::new();
@@ -95,7 +99,8 @@ fn random_model(random: &mut Rng, is_placed: bool) -> String {
     let mut text = String::new();
     for world in 0..count {
         let facts = Vec::from_iter((0..random.usize(..3).pow(3)).map(|it| format!("fact{it}")));
-        let facts = if facts.is_empty() { String::new() } else { format!(": {}", facts.join(", ")) };
+        let facts =
+            if facts.is_empty() { String::new() } else { format!(": {}", facts.join(", ")) };
         let place = format!(" at {}, {}", world % 3 * 11, world / 3 * 7 + random.usize(..2));
         text += &format!("w{world}{}{facts}; ", if is_placed { &place } else { "" });
     }
@@ -110,8 +115,10 @@ fn random_model(random: &mut Rng, is_placed: bool) -> String {
 #[test]
 fn crossing_arrows_loops_and_grown_worlds_hide_nothing() {
     let square = "s at 0, 0; t at 11, 0; u at 0, 6.5; v at 11, 6.5";
-    let grown = "s at 0, 0: raining, snowing, freezing, blowing, thawing, hailing; t at 0, 4; s -a-> t";
-    let texts = [format!("{square}; s -a-> v; t -b-> u"), format!("{square}; s -> u -> u"), grown.into()];
+    let grown =
+        "s at 0, 0: raining, snowing, freezing, blowing, thawing, hailing; t at 0, 4; s -a-> t";
+    let texts =
+        [format!("{square}; s -a-> v; t -b-> u"), format!("{square}; s -> u -> u"), grown.into()];
     assert_eq!(Vec::from_iter(texts.iter().flat_map(|it| faults_of(it))), [""; 0]);
 }
 

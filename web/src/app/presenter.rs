@@ -32,11 +32,15 @@ impl Workspace {
         if session.view != View::Proof || cube::is_shown(&session) {
             return;
         }
-        let (count, proofs) = (findings.queries.len(), findings.queries[session.query].shown(&session));
+        let (count, proofs) =
+            (findings.queries.len(), findings.queries[session.query].shown(&session));
         let known = proofs.figures.len();
-        let may_have_more = !proofs.answers.is_empty() && proofs.answers_end != Some(AnswersEnd::NoMore);
+        let may_have_more =
+            !proofs.answers.is_empty() && proofs.answers_end != Some(AnswersEnd::NoMore);
         let (query, answer) = match way {
-            Way::On if session.answer.saturating_add(1) < known => (session.query, session.answer + 1),
+            Way::On if session.answer.saturating_add(1) < known => {
+                (session.query, session.answer + 1)
+            }
             Way::On if session.answer < known && may_have_more => return self.next_answer(),
             Way::On => ((session.query + 1) % count, 0),
             Way::Back if session.answer > 0 && known > 1 => {
@@ -103,11 +107,11 @@ pub fn Presenter(props: &PresenterProps) -> Html {
                 EventListener::new_with_options(&window(), "keydown", first, move |event| {
                     hear_key(event.unchecked_ref(), &is_blank, &on_escape)
                 }),
-                // After the step bar, which leaves the keys that lead past its ends. A lesson scrolls.
-                EventListener::new_with_options(&window(), "keydown", last, move |event| {
+                // After the step bar, which leaves the keys that lead past its ends. The key is not
+                // used up, since other views page or scroll with it.
+                EventListener::new(&window(), "keydown", move |event| {
                     let has_stage = document().get_element_by_id("stage").is_some();
                     if let Some(way) = way_of(event.unchecked_ref()).filter(|_| has_stage) {
-                        event.prevent_default();
                         on_turn.emit(way);
                     }
                 }),

@@ -76,6 +76,7 @@ pub fn is_free(event: &KeyboardEvent) -> bool {
         _ if is_aimed_at(event, TYPED_INTO) => true,
         "ArrowLeft" | "ArrowRight" => is_aimed_at(event, CHOOSERS) && !is_after_click(event),
         "+" | "=" | "-" | "0" => is_aimed_at(event, "select") && !is_after_click(event),
+        " " => is_aimed_at(event, "select, [type=checkbox]"),
         _ => is_aimed_at(event, "select"),
     };
     !(has_modifier || is_claimed || event.default_prevented())

@@ -220,7 +220,13 @@ pub fn shrunk_width(layout: &PlacedTree) -> f32 {
 }
 
 /// Its number, its case, and a tick once it is canceled. A click brings the block back.
-pub fn shrunk(layout: &PlacedTree, root: Place, is_canceled: bool, style: String, on_gesture: &Callback<Gesture>) -> Html {
+pub fn shrunk(
+    layout: &PlacedTree,
+    root: Place,
+    is_canceled: bool,
+    style: String,
+    on_gesture: &Callback<Gesture>,
+) -> Html {
     let Tree { label, case, .. } = &layout.tree;
     html! {
         <div class="shrunk" role="group" aria-label={format!("Block {}", unicode(label))} {style}>
@@ -293,7 +299,7 @@ pub fn Block(props: &BlockProps) -> Html {
     let is_beside = band.column.is_some_and(|(left, _)| left > 0.0);
     html! {
         <div
-            class={classes!("block", layout.is_outline.then_some("outline"), props.visited.then_some("visited"), column.is_some().then_some("tile"), is_beside.then_some("beside"), (band.top == 0.0).then_some("highest"))}
+            class={classes!("block", layout.is_outline.then_some("outline"), props.visited.then_some("visited"), band.column.is_some().then_some("tile"), is_beside.then_some("beside"), (band.top == 0.0).then_some("highest"))}
             role={has_label.then_some("group")}
             aria-label={has_label.then(|| format!("Block {}", unicode(&tree.label)))}
             data-block={props.block.to_string()}

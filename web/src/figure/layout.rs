@@ -209,7 +209,9 @@ impl PlacedTree {
             }
             let rows = self.row_starts.len().max(first_row + part.rows.len());
             self.row_starts.resize(rows, f32::INFINITY);
-            for (start, own) in self.row_starts[first_row..].iter_mut().zip(&stacked_starts[part.rows.clone()]) {
+            for (start, own) in
+                self.row_starts[first_row..].iter_mut().zip(&stacked_starts[part.rows.clone()])
+            {
                 *start = start.min(own + shift);
             }
             self.width = self.width.max(shift + part.width);

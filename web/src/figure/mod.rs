@@ -210,9 +210,16 @@ impl FigureView {
         let heading = |&(block, [left, top]): &(usize, [f32; 2])| {
             let layout = &self.arrangement.layouts.get(&block)?.1;
             let axiom = layout.tree.case.as_ref().and_then(|case| case.canceled_by);
-            let is_canceled = axiom.is_some() && (props.view.step.is_none() || axiom <= props.current);
+            let is_canceled =
+                axiom.is_some() && (props.view.step.is_none() || axiom <= props.current);
             let style = format!("left:{};top:{}", em(left), em(top));
-            Some(shrunk(layout, Place { block, inference: 0 }, is_canceled, style, &self.on_gesture))
+            Some(shrunk(
+                layout,
+                Place { block, inference: 0 },
+                is_canceled,
+                style,
+                &self.on_gesture,
+            ))
         };
         html! {
             <>
@@ -338,7 +345,8 @@ impl Component for FigureView {
             Message::Gesture(gesture) => return self.answer(context, gesture),
             Message::Room(room) => self.arrangement.set_room(room),
             Message::Size(size) => {
-                if std::mem::replace(&mut self.size, size) == size || !context.props().is_projected {
+                if std::mem::replace(&mut self.size, size) == size || !context.props().is_projected
+                {
                     return false;
                 }
             }
@@ -361,7 +369,9 @@ impl Component for FigureView {
                 ("Tableau".into(), (drawing, placed.size.into(), focus))
             }
             None => match &self.slide {
-                Some(slide) => (props.name.clone(), (self.slide(props, slide), slide.size.into(), None)),
+                Some(slide) => {
+                    (props.name.clone(), (self.slide(props, slide), slide.size.into(), None))
+                }
                 None => (props.name.clone(), self.blocks(props)),
             },
         };

@@ -53,15 +53,20 @@ impl<'a> Shelves<'a> {
     pub fn bands(&self, width: f32, top: f32) -> Vec<(usize, Band)> {
         let (mut bands, mut bottom) = (Vec::new(), self.size().1);
         for shelf in &self.0 {
-            let (height, spare) = (height_of(shelf), (width - width_of(shelf)) / shelf.len() as f32);
+            let (height, spare) =
+                (height_of(shelf), (width - width_of(shelf)) / shelf.len() as f32);
             let mut start = 0.0;
             bottom -= height;
             for Tile { block, band, width } in *shelf {
-                let (left, heading_left) = (band.left + spare / 2.0, band.heading_left + spare / 2.0);
+                let (left, heading_left) =
+                    (band.left + spare / 2.0, band.heading_left + spare / 2.0);
                 // Rounding must not leave the highest shelf a hair below the top.
                 let top = top + if bottom < 0.01 { 0.0 } else { bottom };
                 let column = Some((start, width + spare));
-                bands.push((*block, Band { top, height, left, heading_left, column, ..band.clone() }));
+                bands.push((
+                    *block,
+                    Band { top, height, left, heading_left, column, ..band.clone() },
+                ));
                 start += width + spare;
             }
         }

@@ -122,13 +122,20 @@ impl Slides<'_> {
         let root = around.nodes.iter().position(|node| node.place == Some(split))?;
         let mut cut = cutting(&around, root, 1);
         // Of the statements that its block calls by their lines, only a compact step names one.
-        let rule = if let Top::Rule(name) = &cut.nodes[0].top { unicode(name) } else { String::new() };
+        let rule =
+            if let Top::Rule(name) = &cut.nodes[0].top { unicode(name) } else { String::new() };
         cut.named.retain(|_, statement| rule.ends_with(&statement.name));
         Some((split.block, cut))
     }
 
     /// These trees, broken and shelved so that their type is largest, and for no less than `least`.
-    fn best(&self, trees: &[(usize, &Tree)], spotlit: Option<usize>, shrunk: &[usize], least: f32) -> Option<Slide> {
+    fn best(
+        &self,
+        trees: &[(usize, &Tree)],
+        spotlit: Option<usize>,
+        shrunk: &[usize],
+        least: f32,
+    ) -> Option<Slide> {
         let mut best: Option<Slide> = None;
         let statements = statement_legend(trees.iter().map(|it| it.1));
         // Only the one block in view is worth cutting into columns for its height.
@@ -166,7 +173,13 @@ impl Slides<'_> {
         best
     }
 
-    fn slide(&self, shelves: &Shelves, legend: &Legend, spotlit: Option<usize>, shrunk: &[usize]) -> Slide {
+    fn slide(
+        &self,
+        shelves: &Shelves,
+        legend: &Legend,
+        spotlit: Option<usize>,
+        shrunk: &[usize],
+    ) -> Slide {
         let (width, height) = shelves.size();
         let width = width.max(legend.width + 2.0 * SIDE_MARGIN);
         let (headings, above) = self.headings(shrunk, width.max(self.screen.0));

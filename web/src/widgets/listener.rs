@@ -29,10 +29,12 @@ pub fn use_keys(take: Callback<KeyboardEvent, bool>) {
         // A control hears a key first, unless it has the focus only from a click.
         let phases = [(EventListenerPhase::Capture, true), (EventListenerPhase::Bubble, false)];
         let listeners = phases.map(|(phase, is_early)| {
-            let (latest, options) = (latest.clone(), EventListenerOptions { phase, passive: false });
+            let (latest, options) =
+                (latest.clone(), EventListenerOptions { phase, passive: false });
             EventListener::new_with_options(&document(), "keydown", options, move |event| {
                 let take = latest.borrow().clone();
-                let key = event.dyn_ref::<KeyboardEvent>().filter(|it| is_after_click(it) == is_early);
+                let key =
+                    event.dyn_ref::<KeyboardEvent>().filter(|it| is_after_click(it) == is_early);
                 if key.is_some_and(|key| take.emit(key.clone())) {
                     event.prevent_default();
                     event.stop_propagation();

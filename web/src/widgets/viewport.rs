@@ -115,7 +115,8 @@ impl Viewport {
         let (smallest, largest) =
             (TYPE_SIZES.0 * self.least_scale, TYPE_SIZES.1 * self.least_scale);
         let least = if across < smallest { self.least_scale } else { across.min(self.least_scale) };
-        let shrinks = props.least_whole.is_some_and(|it| fitting >= f64::from(it) * self.least_scale);
+        let shrinks =
+            props.least_whole.is_some_and(|it| fitting >= f64::from(it) * self.least_scale);
         match self.zoom {
             Zoom::Automatic if shrinks => fitting.min(largest),
             Zoom::Automatic => fitting.clamp(least, largest),
@@ -190,7 +191,8 @@ impl Viewport {
 
     fn measure(&mut self, props: &ViewportProps, frame: &Element) {
         let (width, height) = (frame.client_width() as f64, frame.client_height() as f64);
-        let slack = if props.is_stepped && props.least_whole.is_none() { HEIGHT_SLACK } else { 0.0 };
+        let slack =
+            if props.is_stepped && props.least_whole.is_none() { HEIGHT_SLACK } else { 0.0 };
         if width != self.frame_size.0 || (height - self.fitted_height).abs() > slack {
             self.fitted_height = height;
         }

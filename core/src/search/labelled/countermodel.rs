@@ -8,8 +8,8 @@ use itertools::Itertools;
 use super::branch::Branch;
 use super::worlds::{Blocking, Standing};
 use crate::kernel::{
-    Arguments, Arrow, Assertion, Condition, Domains, Element, FormulaNode, Label, Law, Model, ModelError,
-    Part, Relations, Side, Signed, Symbol, Term, TermNode, World,
+    Arguments, Arrow, Assertion, Condition, Domains, Element, FormulaNode, Label, Law, Model,
+    ModelError, Part, Relations, Side, Signed, Symbol, Term, TermNode, World,
 };
 use crate::search::schedule::Meter;
 
@@ -22,7 +22,11 @@ pub type IndividualNames = Vec<Option<String>>;
 
 impl Branch<'_> {
     /// `None` if the evaluator rejects it: blocking is only a guess outside the cube.
-    pub async fn countermodel(&mut self, blocking: &Blocking, meter: &Meter) -> Option<(Model, IndividualNames)> {
+    pub async fn countermodel(
+        &mut self,
+        blocking: &Blocking,
+        meter: &Meter,
+    ) -> Option<(Model, IndividualNames)> {
         let live: IndexSet<Label> = [Label::ROOT]
             .iter()
             .chain(&self.reached)
@@ -62,7 +66,11 @@ impl Branch<'_> {
         }
     }
 
-    fn add_individuals(&mut self, model: &mut Model, live: &IndexSet<Label>) -> Option<IndividualNames> {
+    fn add_individuals(
+        &mut self,
+        model: &mut Model,
+        live: &IndexSet<Label>,
+    ) -> Option<IndividualNames> {
         let problem = &self.pool.problem;
         let is_shared =
             problem.regime().domains == Domains::Constant || !problem.signature().has_quantifiers;
@@ -103,7 +111,8 @@ impl Branch<'_> {
                 && !self.pool.witnesses.contains_key(&term)
             {
                 names.resize(names.len().max(individual as usize + 1), None);
-                names[individual as usize].get_or_insert_with(|| self.pool.store().name(name).into());
+                names[individual as usize]
+                    .get_or_insert_with(|| self.pool.store().name(name).into());
             }
             for (world, &label) in model.worlds.iter_mut().zip(live) {
                 world
