@@ -26,8 +26,9 @@ for (const viewport of [{ width: 1280, height: 720 }, { width: 1920, height: 108
         const sights = await lecture(site, example(name));
         expect.soft(sights.length, name).toBeGreaterThan(2);
         expect.soft(faultsOf(sights), name).toEqual([]);
-        expect.soft(sights.filter((it) => it.isCut || (name.startsWith("figure") && !it.isWhole)), name).toEqual([]);
-        expect.soft(smallest(sights), name).toBeGreaterThanOrEqual(16);
+        expect.soft(sights.find((it) => it.isCut || (name.startsWith("figure") && !it.isWhole)), name).toBeUndefined();
+        // Its later answers have one long block.
+        expect.soft(smallest(sights), name).toBeGreaterThanOrEqual(name === "ancestors" ? 12 : 16);
       }
     });
   });
@@ -44,6 +45,7 @@ test.describe(() => {
     expect(smallest(sights)).toBeGreaterThanOrEqual(16);
 
     await site.button("Present").click();
+    await site.goToStep(40);
     await site.block(4).getByRole("button").click();
     await expect(site.block(4).locator(".sequent")).toHaveCount(7);
     await expect(site.block(1).locator(".rule-name")).toHaveText(/∨.*⊢/);
@@ -51,7 +53,7 @@ test.describe(() => {
 
   test("a tall block stands in columns, and a huge one keeps its heading over the rows near the step", async ({ site }) => {
     const tall = await lecture(site, hornChain(10));
-    expect([faultsOf(tall), tall.filter((it) => !it.isWhole)]).toEqual([[], []]);
+    expect([faultsOf(tall), tall.find((it) => !it.isWhole)]).toEqual([[], undefined]);
     const huge = await lecture(site, hornChain(2000), { most: 70 });
     expect(faultsOf(huge)).toEqual([]);
     expect(huge.at(-1)).toMatchObject({ isCut: true, where: "query 1, answer 1, 68 / 6003" });
@@ -62,7 +64,7 @@ test.describe(() => {
     const [first, second, refuted, last] = [[1, 1], [1, 2], [2, 1], [3, 1]].map(([query, answer]) => `query ${query}, answer ${answer}`);
     const onward = await lecture(site, text);
     expect(visited(onward)).toEqual([first, second, refuted, last, first]);
-    expect(onward.map((it) => it.where)).toEqual(expect.arrayContaining([`${second}, 3 / 3`, `${refuted}, reason 3`]));
+    expect(onward.map((it) => it.where)).toEqual(expect.arrayContaining([`${second}, 4 / 4`, `${refuted}, reason 3`]));
     expect(faultsOf(onward)).toEqual([]);
     const back = await lecture(site, text, { key: "PageUp" });
     expect(visited(back).slice(0, 5)).toEqual([first, last, refuted, second, first]);
@@ -71,6 +73,7 @@ test.describe(() => {
   test("the keys that zoom work at once, Space only steps, and no notice is left", async ({ site }) => {
     const { keyboard } = site.page;
     const width = async () => (await site.block(1).boundingBox())?.width ?? 0;
+    await site.editor.fill("?- p -> p.");
     await site.choose("Examples", "Figure 6");
     await expect(site.alert).toBeVisible();
     await site.button("Present").click();

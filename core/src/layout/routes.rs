@@ -1,12 +1,18 @@
 //! The way of each arrow of a diagram, and the place of its label. Each takes the first of its
 //! possible routes that is clear of the worlds and of the other routes, or else the least tangled.
 
+use itertools::iproduct;
+
 use super::diagram::{Curve, Plate, Point, between, bounds};
 use crate::figure::Edge;
 
 /// How far an arrow bends, tried in turn.
 const BENDS: [f32; 15] =
     [0.0, 1.2, -1.2, 2.1, -2.1, 3.0, -3.0, 4.5, -4.5, 6.0, -6.0, 8.0, -8.0, 10.0, -10.0];
+/// An arrow that no bend will clear turns aside at each end by one of these angles, in radians,
+const TURNS: [f32; 11] = [0.0, 0.35, -0.35, 0.7, -0.7, 1.1, -1.1, 1.5, -1.5, 1.9, -1.9];
+/// and keeps that course for about this part of its way.
+const REACHES: [f32; 3] = [0.3, 0.55, 0.85];
 /// How far along its arrow a label stands, likewise.
 const STATIONS: [f32; 9] = [0.5, 0.4, 0.6, 0.3, 0.7, 0.22, 0.78, 0.15, 0.85];
 /// The sides and the corners of a world that its loop may stand on, in a diagram that runs across.
@@ -23,11 +29,13 @@ const LOOP_SIDES: [Point; 8] = [
 ];
 /// Each arrow is held against every other. Of more than this many, each only avoids the worlds.
 const MOST_EDGES_UNTANGLED: usize = 40;
+/// Of more than this many some are bound to meet, so each chooses once, and detours only for a world.
+const MOST_EDGES_SPARSE: usize = 16;
 const ROUNDS: usize = 4;
 const SEGMENTS: usize = 16;
 
 /// What counts against a route: it meets a world, it meets a label or a loop, it runs along another
-/// arrow, or it touches an arrow's head.
+/// arrow or is too short to see, or it touches an arrow's head.
 const ON_A_WORLD: u32 = 100;
 const ON_A_MARK: u32 = 20;
 const ALONGSIDE: u32 = 5;
@@ -98,7 +106,7 @@ impl Route {
         let crossed = self.marks.iter().flatten().filter(|&&mark| other.crosses(mark)).count();
         let shared = self.points.iter().step_by(2).filter(|&&point| other.passes(point)).count();
         ON_A_MARK * crossed as u32
-            + ALONGSIDE * u32::from(shared > 3)
+            + ALONGSIDE * shared.saturating_sub(3) as u32
             + ON_A_HEAD * u32::from(other.passes(self.points[SEGMENTS]))
     }
 }
@@ -127,7 +135,7 @@ pub(super) fn routes(
             for at in (0..edges.len()).filter(|&at| (edges[at].from == edges[at].to) == of_loops) {
                 let (tangle, route) = router.best(at);
                 router.routes[at] = Some(route);
-                is_tangled |= tangle >= ALONGSIDE && router.untangles();
+                is_tangled |= tangle >= ALONGSIDE && edges.len() <= MOST_EDGES_SPARSE;
             }
         }
         if !is_tangled {
@@ -142,19 +150,26 @@ impl Router<'_> {
         self.edges.len() <= MOST_EDGES_UNTANGLED
     }
 
-    fn tangle(&self, at: usize, route: &Route) -> u32 {
+    /// The count stops once it has reached `enough`.
+    fn tangle(&self, at: usize, route: &Route, enough: u32) -> u32 {
         let (edge, marks) = (&self.edges[at], route.marks.iter().flatten());
         let mut tangle = 0;
         for (index, world) in self.worlds.iter().enumerate() {
-            let is_end = index == edge.from || index == edge.to;
-            let is_met = !is_end && route.crosses(Area::of(world, 0.3))
+            let margin = if index == edge.from || index == edge.to { -0.02 } else { 0.3 };
+            let is_met = route.crosses(Area::of(world, margin))
                 || route.marks[0].is_some_and(|label| label.meets(Area::of(world, 0.0)));
             tangle += ON_A_WORLD * u32::from(is_met);
         }
         let head = Area::around(route.points[SEGMENTS], (0.3, 0.3));
         tangle += ALONGSIDE * u32::from(route.marks[0].is_some_and(|label| label.meets(head)));
+        let is_short =
+            edge.from != edge.to && head.meets(Area::around(route.points[0], (0.7, 0.7)));
+        tangle += ALONGSIDE * u32::from(is_short);
         let others = if self.untangles() { &self.routes[..] } else { &[] };
         for (index, other) in others.iter().enumerate() {
+            if tangle >= enough {
+                break;
+            }
             let Some(other) = other.as_ref().filter(|_| index != at) else { continue };
             let is_met = |&&own: &&Area| other.marks.iter().flatten().any(|it| it.meets(own));
             tangle += route.hindrance(other)
@@ -169,7 +184,7 @@ impl Router<'_> {
         let (from, to) = (&self.worlds[edge.from], &self.worlds[edge.to]);
         let mut best = (u32::MAX, Route::along(Curve([from.centre; 4])));
         let offer = |best: &mut (u32, Route), route: Route| {
-            let tangle = if best.0 > 0 { self.tangle(at, &route) } else { 0 };
+            let tangle = if best.0 > 0 { self.tangle(at, &route, best.0) } else { 0 };
             if tangle < best.0 {
                 *best = (tangle, route);
             }
@@ -182,21 +197,41 @@ impl Router<'_> {
             return best;
         }
         let has_return = self.edges.iter().any(|it| (it.to, it.from) == (edge.from, edge.to));
-        for &bend in &BENDS[usize::from(has_return)..] {
-            let route = Route::along(bent(from, to, bend));
+        let offer_curve = |best: &mut (u32, Route), curve: Curve| {
+            let route = Route::along(curve);
             if edge.label.is_empty() {
-                offer(&mut best, route);
-            } else if self.tangle(at, &route) < best.0 {
+                offer(best, route);
+            } else if self.tangle(at, &route, best.0) < best.0 {
                 for &part in &STATIONS[usize::from(has_return)..] {
-                    offer(&mut best, route.labelled(route.curve.at(part), size));
+                    offer(best, route.labelled(curve.at(part), size));
                 }
             }
-            if best.0 == 0 {
+        };
+        for &bend in &BENDS[usize::from(has_return)..] {
+            if best.0 > 0 {
+                offer_curve(&mut best, bent(from, to, bend));
+            }
+        }
+        let intolerable = if self.edges.len() > MOST_EDGES_SPARSE { ON_A_WORLD } else { ALONGSIDE };
+        for (reach, leaving, arriving) in iproduct!(REACHES, TURNS, TURNS) {
+            if best.0 < intolerable || !self.untangles() {
                 break;
             }
+            let ((tail, first), (head, second)) =
+                (course(from, to, leaving, reach), course(to, from, -arriving, reach));
+            offer_curve(&mut best, Curve([tail, first, second, head]));
         }
         best
     }
+}
+
+/// Where a detour meets `world`, and its control point there.
+fn course(world: &Plate, other: &Plate, turn: f32, reach: f32) -> (Point, Point) {
+    let (x, y) = (other.centre.0 - world.centre.0, other.centre.1 - world.centre.1);
+    let (sine, cosine) = turn.sin_cos();
+    let way = (x * cosine - y * sine, x * sine + y * cosine);
+    let end = world.exit((world.centre.0 + way.0, world.centre.1 + way.1));
+    (end, (end.0 + reach * way.0, end.1 + reach * way.1))
 }
 
 fn bent(from: &Plate, to: &Plate, bend: f32) -> Curve {

@@ -86,8 +86,7 @@ impl PlacedTree {
         PlacedTree::in_parts(tree, (width, f32::INFINITY), longest_line)
     }
 
-    /// The same in a room of this width and height. Where the height is limited, the parts stand
-    /// side by side, and each may be as wide as the room.
+    /// The same in as many columns of this width and height as it needs.
     pub fn in_parts(tree: Tree, (width, height): (f32, f32), longest_line: f32) -> PlacedTree {
         let mut placed = PlacedTree::unplaced(tree, width);
         let tree = std::mem::take(&mut placed.tree);
@@ -129,7 +128,7 @@ impl PlacedTree {
         for (number, members) in parts.iter().enumerate() {
             stacked.push(placed.place_part(&tree, number, members, &bricks, &broken));
         }
-        placed.align(&parts, &stacked, height.is_finite());
+        placed.align(&parts, &stacked, height);
         PlacedTree { tree, ..placed }
     }
 
@@ -187,34 +186,38 @@ impl PlacedTree {
         Stacked { width: root.width + shift, rows, joints }
     }
 
-    /// Centres the parts above each other, or sets them down abreast.
-    fn align(&mut self, parts: &[Vec<Member>], stacked: &[Stacked], is_abreast: bool) {
-        let widest = stacked.iter().map(|part| part.width).fold(0.0, f32::max);
-        let stacked_starts = std::mem::take(&mut self.row_starts);
-        for (members, part) in parts.iter().zip(stacked) {
-            let (shift, first_row) = match is_abreast {
-                true if part.rows.start == 0 => (0.0, 0),
-                true => (self.width + PACKING.separation, 0),
-                false => ((widest - part.width) / 2.0, part.rows.start),
-            };
-            let drop = (part.rows.start - first_row) as f32 * ROW;
-            for member in members.iter().filter(|member| member.link.is_none()) {
-                if let Some(Placed { left, bottom, line, .. }) = self.nodes.get_mut(member.brick) {
-                    (*left, *bottom) = (*left + shift, *bottom - drop);
-                    *line = (line.0 + shift, line.1 + shift);
+    /// Centres the parts above each other, and starts another column where one would get too high.
+    fn align(&mut self, parts: &[Vec<Member>], mut stacked: &[Stacked], height: f32) {
+        let (starts, mut parts) = (std::mem::take(&mut self.row_starts), parts.iter());
+        let mut edge = 0.0;
+        while let [lowest, higher @ ..] = stacked {
+            let fits = |part: &&Stacked| (part.rows.end - lowest.rows.start) as f32 * ROW <= height;
+            let (column, rest) = stacked.split_at(1 + higher.iter().take_while(fits).count());
+            let widest = column.iter().map(|part| part.width).fold(0.0, f32::max);
+            for (part, members) in column.iter().zip(&mut parts) {
+                let shift = edge + (widest - part.width) / 2.0;
+                self.move_part(members, part, shift, lowest.rows.start as f32 * ROW);
+                let rows = self.row_starts.len().max(part.rows.end - lowest.rows.start);
+                self.row_starts.resize(rows, f32::INFINITY);
+                for row in part.rows.clone() {
+                    let start = &mut self.row_starts[row - lowest.rows.start];
+                    *start = start.min(starts[row] + shift);
                 }
             }
-            for Joint { left, bottom, .. } in &mut self.joints[part.joints.clone()] {
+            self.width = edge + widest;
+            (edge, stacked) = (self.width + PACKING.separation, rest);
+        }
+    }
+
+    fn move_part(&mut self, members: &[Member], part: &Stacked, shift: f32, drop: f32) {
+        for member in members.iter().filter(|member| member.link.is_none()) {
+            if let Some(Placed { left, bottom, line, .. }) = self.nodes.get_mut(member.brick) {
                 (*left, *bottom) = (*left + shift, *bottom - drop);
+                *line = (line.0 + shift, line.1 + shift);
             }
-            let rows = self.row_starts.len().max(first_row + part.rows.len());
-            self.row_starts.resize(rows, f32::INFINITY);
-            for (start, own) in
-                self.row_starts[first_row..].iter_mut().zip(&stacked_starts[part.rows.clone()])
-            {
-                *start = start.min(own + shift);
-            }
-            self.width = self.width.max(shift + part.width);
+        }
+        for Joint { left, bottom, .. } in &mut self.joints[part.joints.clone()] {
+            (*left, *bottom) = (*left + shift, *bottom - drop);
         }
     }
 

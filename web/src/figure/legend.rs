@@ -18,6 +18,7 @@ const PADDING: f32 = 0.4;
 pub struct Legend {
     /// The lines of each statement.
     statements: Shared<Vec<Vec<Line>>>,
+    columns: usize,
     pub width: f32,
     pub height: f32,
 }
@@ -37,7 +38,20 @@ impl Legend {
         let width = lines.clone().map(|line| measure(line) + INDENT).fold(0.0, f32::max);
         let padding = if statements.is_empty() { 0.0 } else { 2.0 * PADDING };
         let height = lines.count() as f32 * LINE + padding;
-        Legend { statements: Shared::new(statements), width, height }
+        Legend { statements: Shared::new(statements), columns: 1, width, height }
+    }
+
+    /// In as many columns as there is room for, to save height.
+    pub fn abreast(statements: Vec<Vec<Piece>>, room: f32) -> Legend {
+        let mut legend = Legend::new(statements, room);
+        let columns = legend.statements.len().min((room / legend.width) as usize);
+        if columns > 1 {
+            let rows = legend.statements.chunks(columns);
+            let lines: usize = rows.filter_map(|row| row.iter().map(Vec::len).max()).sum();
+            legend.height = lines as f32 * LINE + 2.0 * PADDING;
+            (legend.columns, legend.width) = (columns, legend.width * columns as f32);
+        }
+        legend
     }
 }
 
@@ -56,7 +70,7 @@ pub fn LegendView(LegendProps { legend, top }: &LegendProps) -> Html {
     };
     html! {
         if !legend.statements.is_empty() {
-            <ul class="named-statements" aria-label="Statements by line" style={format!("top:{}", em(*top))}>
+            <ul class="named-statements" aria-label="Statements by line" style={format!("top:{};--columns:{}", em(*top), legend.columns)}>
                 { for legend.statements.iter().map(statement) }
             </ul>
         }

@@ -21,7 +21,7 @@ const WHOLE_BLOCK_SHARE: f32 = 0.53;
 /// Even a few rows may be very large, but they are never scrolled to.
 pub const SMALLEST_SHARE: f32 = 0.3;
 /// Trees are broken and cut for the screen at each of these in turn.
-const SHARES: [f32; 4] = [1.0, 0.85, LEGIBLE_SHARE, WHOLE_BLOCK_SHARE];
+const SHARES: [f32; 5] = [1.0, 0.85, LEGIBLE_SHARE, 0.61, WHOLE_BLOCK_SHARE];
 /// An arrangement gives way to a later one only for type that is this much larger.
 const WORTHWHILE_GAIN: f32 = 1.04;
 /// How many rows of a block that is too large are shown, tried in turn.
@@ -145,7 +145,7 @@ impl Slides<'_> {
                 break;
             }
             let (width, height) = (self.screen.0 / share, self.screen.1 / share);
-            let legend = Legend::new(statements.clone(), width - 2.0 * SIDE_MARGIN);
+            let legend = Legend::abreast(statements.clone(), width - 2.0 * SIDE_MARGIN);
             let headings = self.headings(shrunk, width).1.1;
             for columns in 1..=most_columns {
                 if columns > 1 && best.as_ref().is_some_and(|it| it.share >= LEGIBLE_SHARE) {

@@ -143,7 +143,6 @@ impl Explainer<'_> {
 
     fn decide(&self, statement: Vec<Piece>) -> Prose {
         let (on_line, problem) = (self.citation("on"), self.derivation.problem());
-        let statement_name = self.line.map_or("a statement".into(), |line| format!("line {line}"));
         let is_rewritten = |span| problem.rewritings().iter().any(|r| r.typed.span == span);
         let what = match self.source {
             Source::Given(member) if member.origin == Origin::Query && negates_query(problem) => {
@@ -153,9 +152,13 @@ impl Explainer<'_> {
                 format!("{{}}, which the query{on_line} lets us assume")
             }
             Source::Given(member) if is_rewritten(member.span) => {
-                format!("{statement_name}, rewritten as {{}}")
+                let name = self.line.map_or("a statement".into(), |line| format!("line {line}"));
+                format!("{name}, rewritten as {{}}")
             }
-            Source::Given(_) => format!("{statement_name}, {{}}"),
+            Source::Given(_) => match self.line {
+                Some(line) => format!("line {line}, {{}}"),
+                None => "the statement {}".to_owned(),
+            },
             Source::Disjunct => format!("the case {{}} that was assumed{}", self.citation("from")),
             Source::Local => "the local assumption {}".to_owned(),
         };
