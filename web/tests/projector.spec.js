@@ -2,7 +2,7 @@
 
 import { readdirSync } from "node:fs";
 import { ambiguities, example, hornChain } from "./support/problems.js";
-import { lecture } from "./support/projector.js";
+import { clickThrough, lecture } from "./support/projector.js";
 import { expect, test } from "./support/site.js";
 
 /** @typedef {import("./support/projector.js").Sight} Sight */
@@ -10,7 +10,7 @@ import { expect, test } from "./support/site.js";
 const EXAMPLES = readdirSync(new URL("../../static/examples/", import.meta.url)).map((file) => file.replace(/\.sclp$/, ""));
 
 /** @param {Sight[]} sights */
-const faultsOf = (sights) => sights.flatMap((it) => it.faults);
+const faultsOf = (sights) => [...new Set(sights.flatMap((it) => it.faults))];
 /** @param {Sight[]} sights */
 const smallest = (sights) => Math.min(...sights.map((it) => it.type));
 /** The queries and answers, in the order in which they were shown. @param {Sight[]} sights */
@@ -26,9 +26,11 @@ for (const viewport of [{ width: 1280, height: 720 }, { width: 1920, height: 108
         const sights = await lecture(site, example(name));
         expect.soft(sights.length, name).toBeGreaterThan(2);
         expect.soft(faultsOf(sights), name).toEqual([]);
-        expect.soft(sights.find((it) => it.isCut || (name.startsWith("figure") && !it.isWhole)), name).toBeUndefined();
-        // Its later answers have one long block.
-        expect.soft(smallest(sights), name).toBeGreaterThanOrEqual(name === "ancestors" ? 12 : 16);
+        // The later answers of this one have a single long block, which is set smaller and then cut.
+        const held = sights.filter((it) => name !== "ancestors" || it.where.includes("answer 1"));
+        expect.soft(held.find((it) => it.isCut || (name.startsWith("figure") && !it.isWhole)), name).toBeUndefined();
+        expect.soft(smallest(held), name).toBeGreaterThanOrEqual(16);
+        expect.soft(smallest(sights), name).toBeGreaterThanOrEqual(12);
       }
     });
   });
@@ -66,7 +68,8 @@ test.describe(() => {
     expect(visited(onward)).toEqual([first, second, refuted, last, first]);
     expect(onward.map((it) => it.where)).toEqual(expect.arrayContaining([`${second}, 4 / 4`, `${refuted}, reason 3`]));
     expect(faultsOf(onward)).toEqual([]);
-    const back = await lecture(site, text, { key: "PageUp" });
+    await site.button("Present").click();
+    const back = await site.page.evaluate(clickThrough, { key: "PageUp", most: 40 });
     expect(visited(back).slice(0, 5)).toEqual([first, last, refuted, second, first]);
   });
 

@@ -53,26 +53,29 @@ impl Legend {
         }
         legend
     }
+
+    /// Yew loses its place when a block is added before a component that draws nothing.
+    pub fn draw(&self, top: f32) -> Html {
+        html! { if !self.statements.is_empty() { <LegendView legend={self.clone()} {top} /> } }
+    }
 }
 
 #[derive(PartialEq, Properties)]
-pub struct LegendProps {
-    pub legend: Legend,
-    pub top: f32,
+struct LegendProps {
+    legend: Legend,
+    top: f32,
 }
 
 #[component]
-pub fn LegendView(LegendProps { legend, top }: &LegendProps) -> Html {
+fn LegendView(LegendProps { legend, top }: &LegendProps) -> Html {
     let statement = |lines: &Vec<Line>| {
         let spoken = Vec::from_iter(lines.iter().map(|line| words(&line.pieces))).join(" ");
         let line = |line: &Line| html! { <div aria-hidden="true">{ glyphs(&line.pieces) }</div> };
         html! { <li>{ for lines.iter().map(line) }<span class="spoken">{ spoken }</span></li> }
     };
     html! {
-        if !legend.statements.is_empty() {
-            <ul class="named-statements" aria-label="Statements by line" style={format!("top:{};--columns:{}", em(*top), legend.columns)}>
-                { for legend.statements.iter().map(statement) }
-            </ul>
-        }
+        <ul class="named-statements" aria-label="Statements by line" style={format!("top:{};--columns:{}", em(*top), legend.columns)}>
+            { for legend.statements.iter().map(statement) }
+        </ul>
     }
 }

@@ -30,7 +30,6 @@ use block::{Band, Block, shrunk, stack};
 use inference::{Clickable, Gesture};
 pub use inference::{FormulaClick, em, rule_words};
 use layout::ROW;
-use legend::LegendView;
 pub use slide::LEGIBLE_SHARE;
 use slide::{SMALLEST_SHARE, Slide, Slides};
 pub use still::still;
@@ -202,7 +201,7 @@ impl FigureView {
         }
         let top = if *is_outline { 0.0 } else { end };
         let blocks = self.draw(props, &mut layouts.keys().copied().zip(&bands));
-        let drawing = html! { <>{ blocks }<LegendView legend={legend.clone()} {top} /></> };
+        let drawing = html! { <>{ blocks }{ legend.draw(top) }</> };
         (drawing, [width, end + legend.height], self.focus_area(&bands))
     }
 
@@ -224,7 +223,7 @@ impl FigureView {
         html! {
             <>
                 { self.draw(props, &mut slide.bands.iter().map(|(block, band)| (*block, band))) }
-                <LegendView legend={slide.legend.clone()} top={slide.size.1 - slide.legend.height} />
+                { slide.legend.draw(slide.size.1 - slide.legend.height) }
                 <>{ for slide.headings.iter().filter_map(heading) }</>
             </>
         }

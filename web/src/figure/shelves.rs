@@ -14,7 +14,12 @@ pub struct Tile {
 
 impl Tile {
     pub fn new(block: usize, layout: PlacedTree) -> Tile {
-        let (mut bands, width) = stack([&Shared::new(layout)].into_iter(), f32::INFINITY, 0.0);
+        let layout = Shared::new(layout);
+        let (mut bands, width) = stack([&layout].into_iter(), f32::INFINITY, 0.0);
+        // Beside the highest of several parts, the heading would seem to be that part's.
+        if !layout.joints.is_empty() {
+            bands[0].heading_left = 0.0;
+        }
         Tile { block, band: bands.remove(0), width }
     }
 }

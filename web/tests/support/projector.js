@@ -81,13 +81,13 @@ export async function clickThrough({ key, most }) {
 
 /**
  * Presents a text, and clicks through all of it.
- * @param {import("./site.js").Site} site @param {string} text @param {{ key?: string, most?: number }} _
+ * @param {import("./site.js").Site} site @param {string} text @param {{ most?: number }} _
  */
-export async function lecture(site, text, { key = "PageDown", most = 400 } = {}) {
+export async function lecture(site, text, { most = 400 } = {}) {
   await site.prove(text, /^(Proved|Refuted)/);
   await site.button("Present").click();
   await site.page.locator(".presenting").waitFor();
-  const sights = await site.page.evaluate(clickThrough, { key, most });
+  const sights = await site.page.evaluate(clickThrough, { key: "PageDown", most });
   await site.page.keyboard.press("Escape");
   return sights;
 }
