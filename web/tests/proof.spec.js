@@ -113,7 +113,7 @@ test("the Worlds panel follows the step", async ({ site }) => {
   await site.prove("?- [](a -> a) & [](b -> b).");
   expect(await seen(worlds.locator(".world-name"))).toEqual(["ε", "α", "β"]);
   await site.goToStep(3);
-  expect(await seen(worlds.locator(".world-name"))).toEqual(["ε", "α"]);
+  await expect.poll(() => seen(worlds.locator(".world-name"))).toEqual(["ε", "α"]);
   expect(await seen(worlds.locator(".here > .world dl"))).toEqual(["programΓarestartΔatoshowa"]);
   await expect(worlds.locator(".before > .world")).toContainText("sees the goal’s world");
 
@@ -198,7 +198,7 @@ test("a proof 20,000 inferences tall can be read from end to end", async ({ site
   await site.button(/^Show the [\d,]+ inferences above/).click();
   await expect(site.button("Show the inferences below")).toBeAttached();
   await site.goToStep(20_003);
-  expect(await seen(site.current)).toEqual(["…;p0⊢p0;…"]);
+  await expect.poll(() => seen(site.current)).toEqual(["…;p0⊢p0;…"]);
   await expect(site.current).toBeInViewport();
   expect(await site.page.locator(".sequent").count()).toBeLessThan(400);
 });
