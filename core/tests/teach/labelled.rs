@@ -172,7 +172,10 @@ fn a_branch_is_finished_only_when_no_rule_is_due() {
 fn a_branch_and_its_countermodel_have_the_same_names() {
     let listed = |text: &str| {
         let mut student = Student::of(text);
-        student.moves = student.desk().finish().unwrap();
+        // It refuses where no rule is due from the start.
+        if let Ok(moves) = student.desk().finish() {
+            student.moves = moves;
+        }
         let proof = student.proof();
         let finished = proof.open_leaves().find_map(|leaf| match proof.desk(leaf).standing() {
             Standing::Finished { model, names, .. } => Some(Graph::with_names(&model, &names)),

@@ -30,10 +30,12 @@ const CUTTING_HEIGHTS: [usize; 5] = [12, 8, 5, 3, 1];
 const MOST_INKED: f32 = 0.7;
 const HEADING_HEIGHT: f32 = 1.7;
 
+/// A block that has shrunk, with its left and its top.
+type Heading = (usize, [f32; 2]);
+
 pub struct Slide {
     pub bands: Vec<(usize, Band)>,
-    /// The blocks that have shrunk, each with its left and its top.
-    pub headings: Vec<(usize, [f32; 2])>,
+    pub headings: Vec<Heading>,
     pub legend: Legend,
     pub size: (f32, f32),
     /// The block that it was made for, unless it has them all.
@@ -190,7 +192,7 @@ impl Slides<'_> {
     }
 
     /// In lines of this width, and the size of them all.
-    fn headings(&self, blocks: &[usize], width: f32) -> (Vec<(usize, [f32; 2])>, (f32, f32)) {
+    fn headings(&self, blocks: &[usize], width: f32) -> (Vec<Heading>, (f32, f32)) {
         let (mut headings, mut size, mut left) = (Vec::new(), (0.0_f32, 0.0), f32::INFINITY);
         for block in blocks {
             let own = shrunk_width(&self.arrangement.layouts[block].1);
