@@ -75,9 +75,9 @@ export async function illegible(least) {
     const scale = drawing ? new DOMMatrix(getComputedStyle(drawing).transform).a : 1;
     const sizes = all(formulas, figure).map((it) => scale * parseFloat(getComputedStyle(it).fontSize));
     count += sizes.length;
-    // On a projector, a proof or a countermodel gives up some size to be seen whole.
+    // On a projector, a block gives up size to be seen whole. projector.spec.js holds the examples to more.
     const isProjected = document.querySelector(".presenting #tab-0[aria-selected=true]") || figure.matches(".presenting .model");
-    if (Math.min(...sizes) < (isProjected ? 16 : least) - 0.01) faults.push(`a figure has type of ${Math.min(...sizes).toFixed(1)} px`);
+    if (Math.min(...sizes) < (isProjected ? 12 : least) - 0.01) faults.push(`a figure has type of ${Math.min(...sizes).toFixed(1)} px`);
   }
   // The names of rules are set smaller than formulas, as in print.
   for (const it of all(".math:not(.figure *, small *, .zone-name *)")) {
