@@ -16,6 +16,7 @@ use super::opening::Contents;
 use super::{App, sharing};
 use crate::browser::files;
 use crate::browser::storage::ask_to_persist;
+use crate::browser::keyboard::Way;
 use crate::figure::RuleName;
 use crate::lessons::Request;
 use crate::reference::Wanted;
@@ -47,6 +48,8 @@ pub enum Command {
     Share,
     Embed,
     Present(bool),
+    /// A clicker has gone past an end of what is shown.
+    Turn(Way),
     SetDisplay(Display),
     ToggleEditor,
     ShowDialog(Option<Overlay>),
@@ -90,6 +93,7 @@ impl App {
             }
             Command::Stop => workspace.stop(),
             Command::NextAnswer => workspace.next_answer(),
+            Command::Turn(way) => workspace.turn(way),
             Command::SwitchTo(view) => {
                 if workspace.session.draft.is_some() {
                     workspace.act(Deed::Prove);

@@ -83,6 +83,11 @@ impl PlacedTree {
 
     /// With its premises above each sequent. It is an outline if one inference alone is too wide.
     pub fn as_tree(tree: Tree, width: f32, longest_line: f32) -> PlacedTree {
+        PlacedTree::in_parts(tree, (width, f32::INFINITY), longest_line)
+    }
+
+    /// The same in as many columns of this width and height as it needs.
+    pub fn in_parts(tree: Tree, (width, height): (f32, f32), longest_line: f32) -> PlacedTree {
         let mut placed = PlacedTree::unplaced(tree, width);
         let tree = std::mem::take(&mut placed.tree);
         let measured = Vec::from_iter(tree.nodes.iter().map(|node| Measured::of(&node.content)));
@@ -104,7 +109,7 @@ impl PlacedTree {
         let link = (boxed_width(&part_label(&tree.label, tree.nodes.len())), 1.0);
         let fit = |width: f32| {
             let mut broken = Vec::from_iter(measured.iter().map(|it| it.broken(f32::INFINITY)));
-            let room = Room { width, height: f32::INFINITY, longest_line, link };
+            let room = Room { width, height: height / ROW, longest_line, link };
             let parts = PACKING.fit(&bricks, room, &mut |at, width| match measured.get(at) {
                 Some(measured) => {
                     broken[at] = measured.broken(width);
@@ -123,7 +128,7 @@ impl PlacedTree {
         for (number, members) in parts.iter().enumerate() {
             stacked.push(placed.place_part(&tree, number, members, &bricks, &broken));
         }
-        placed.centre(&parts, &stacked);
+        placed.align(&parts, &stacked, height);
         PlacedTree { tree, ..placed }
     }
 
@@ -181,17 +186,38 @@ impl PlacedTree {
         Stacked { width: root.width + shift, rows, joints }
     }
 
-    fn centre(&mut self, parts: &[Vec<Member>], stacked: &[Stacked]) {
-        self.width = stacked.iter().map(|part| part.width).fold(0.0, f32::max);
-        for (members, part) in parts.iter().zip(stacked) {
-            let shift = (self.width - part.width) / 2.0;
-            for member in members.iter().filter(|member| member.link.is_none()) {
-                if let Some(Placed { left, line, .. }) = self.nodes.get_mut(member.brick) {
-                    (*left, *line) = (*left + shift, (line.0 + shift, line.1 + shift));
+    /// Centres the parts above each other, and starts another column where one would get too high.
+    fn align(&mut self, parts: &[Vec<Member>], mut stacked: &[Stacked], height: f32) {
+        let (starts, mut parts) = (std::mem::take(&mut self.row_starts), parts.iter());
+        let mut edge = 0.0;
+        while let [lowest, higher @ ..] = stacked {
+            let fits = |part: &&Stacked| (part.rows.end - lowest.rows.start) as f32 * ROW <= height;
+            let (column, rest) = stacked.split_at(1 + higher.iter().take_while(fits).count());
+            let widest = column.iter().map(|part| part.width).fold(0.0, f32::max);
+            for (part, members) in column.iter().zip(&mut parts) {
+                let shift = edge + (widest - part.width) / 2.0;
+                self.move_part(members, part, shift, lowest.rows.start as f32 * ROW);
+                let rows = self.row_starts.len().max(part.rows.end - lowest.rows.start);
+                self.row_starts.resize(rows, f32::INFINITY);
+                for row in part.rows.clone() {
+                    let start = &mut self.row_starts[row - lowest.rows.start];
+                    *start = start.min(starts[row] + shift);
                 }
             }
-            self.row_starts[part.rows.clone()].iter_mut().for_each(|start| *start += shift);
-            self.joints[part.joints.clone()].iter_mut().for_each(|joint| joint.left += shift);
+            self.width = edge + widest;
+            (edge, stacked) = (self.width + PACKING.separation, rest);
+        }
+    }
+
+    fn move_part(&mut self, members: &[Member], part: &Stacked, shift: f32, drop: f32) {
+        for member in members.iter().filter(|member| member.link.is_none()) {
+            if let Some(Placed { left, bottom, line, .. }) = self.nodes.get_mut(member.brick) {
+                (*left, *bottom) = (*left + shift, *bottom - drop);
+                *line = (line.0 + shift, line.1 + shift);
+            }
+        }
+        for Joint { left, bottom, .. } in &mut self.joints[part.joints.clone()] {
+            (*left, *bottom) = (*left + shift, *bottom - drop);
         }
     }
 
