@@ -95,7 +95,7 @@ impl Results {
             return Err(Error("there is no proof or countermodel to export".to_owned()));
         }
         let options = export::Options { format, ..export::Options::default() };
-        let drawn = report::draw(None, &evidence, &View::default(), &options);
+        let drawn = report::draw(&self.saved.spec, None, &evidence, &View::default(), &options);
         drawn.map(|export| export.text).map_err(|error| Error(error.to_string()))
     }
 
@@ -154,7 +154,7 @@ pub enum Format {
     Ebproof,
     /// LaTeX for the package `bussproofs`.
     Bussproofs,
-    /// Beamer frames that build the proof with overlays.
+    /// Beamer frames that build the proof step by step, with a sentence for each.
     Beamer,
     /// A picture that needs no fonts.
     Svg,

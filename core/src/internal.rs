@@ -19,15 +19,16 @@ pub mod cube {
 pub mod export {
     pub use crate::export::{
         Export, FigureFormat, Implication, Length, Options, Paper, Subject, Turnstile, Width,
-        Worksheet, export,
+        Worksheet, export, preview,
     };
 
     pub use crate::export::ExportError;
 }
 
 pub mod figure {
+    pub use crate::figure::search::{Growth, MAP_KEY, Map, SearchFigure};
     pub use crate::figure::{
-        Chart, Content, Context, Edge, Emphasis, Entry, Family, Figure, Graph, Item, Lines, Marks,
+        counted, grouped,        Chart, Content, Context, Edge, Emphasis, Entry, Family, Figure, Graph, Item, Lines, Marks,
         Node, Phrase, ProofFigure, Prose, RewritingNote, Row, RowContent, Scope, Sequent, Spot,
         Stride, Tableau, Top, Tour, Tree, View, WHY_REWRITING_COSTS, answer, negates_query,
         rewritings, rule_name, statement_legend, tableau_rule,
@@ -117,8 +118,8 @@ pub mod teach {
         Action, Advice, Choice, Contrast, Counts, Desk, EarlyRounds, Entry, Frame, History, Inline,
         LabelledByHand, LabelledHint, LabelledOffer, Landmark, Mark, Mood, Offer, Part, Picked,
         ProofByHand, Roll, Row, RuleSet, Run, Schema, Source, Standing, Status, Tally, Trial,
-        TrialEnd, Way, WrongTurn, Zone, ambiguities_trial, marked_up, rule_sets,
+        TrialEnd, Way, WrongTurn, Zone, comparison, contrast, growth, growth_trials, map_heading, marked_up, rule_sets,
     };
 
-    pub use crate::teach::Move;
+    pub use crate::teach::{Move, ambiguities_trial};
 }

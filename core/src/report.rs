@@ -192,8 +192,10 @@ pub fn evidence(attempt: &Attempt) -> Vec<Evidence<'_>> {
     }
 }
 
-/// One file with the specification, if one is given, and then each piece of evidence.
+/// One file with the specification, if one is given, and then each piece of evidence. `source` is
+/// the text that they come from.
 pub fn draw(
+    source: &str,
     specification: Option<&Specification>,
     evidence: &[Evidence],
     view: &View,
@@ -203,16 +205,11 @@ pub fn draw(
         Proof(Figure),
         Countermodel(Graph),
     }
+    let proof = |proof: ProofFigure| Drawn::Proof(options.figure_of(&proof, view, source));
     let drawn = evidence.iter().map(|&evidence| match evidence {
-        Evidence::Derivation(derivation) => {
-            Drawn::Proof(ProofFigure::new(derivation.clone()).figure(view))
-        }
-        Evidence::LadderDerivation(deduction) => {
-            Drawn::Proof(ProofFigure::from(deduction.clone()).figure(view))
-        }
-        Evidence::Labelled(derivation) => {
-            Drawn::Proof(ProofFigure::of_labelled(derivation.clone()).figure(view))
-        }
+        Evidence::Derivation(derivation) => proof(ProofFigure::new(derivation.clone())),
+        Evidence::LadderDerivation(deduction) => proof(ProofFigure::from(deduction.clone())),
+        Evidence::Labelled(derivation) => proof(ProofFigure::of_labelled(derivation.clone())),
         Evidence::Countermodel(countermodel) => Drawn::Countermodel(Graph::of(countermodel)),
     });
     let drawn: Vec<_> = drawn.collect();

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use blockwise::internal::figure::{Chart, Figure, Graph, ProofFigure, View};
+use blockwise::internal::figure::{Chart, Figure, Graph, ProofFigure, SearchFigure, View};
 use blockwise::internal::kernel::{Place, Span};
 
 use crate::shared::Shared;
@@ -30,21 +30,24 @@ pub enum Exportable {
     Charts(Rc<[Chart]>),
     /// One that the user has built.
     Model(Shared<Graph>),
+    /// Figures of a search, and the derivation that is shown with them.
+    Search(Rc<[SearchFigure]>, Option<Rc<Exportable>>),
+}
+
+impl Exportable {
+    /// Itself, or the derivation beside a search.
+    pub fn evidence(&self) -> &Exportable {
+        match self {
+            Exportable::Search(_, Some(derivation)) => derivation,
+            _ => self,
+        }
+    }
 }
 
 #[derive(Clone, PartialEq)]
 pub enum Trees {
     Proof(Shared<ProofFigure>),
     Rules(Shared<Figure>),
-}
-
-impl Trees {
-    pub fn figure(&self, view: &View) -> Figure {
-        match self {
-            Trees::Proof(proof) => proof.figure(view),
-            Trees::Rules(rules) => Figure::clone(rules),
-        }
-    }
 }
 
 impl Scene {
@@ -55,7 +58,7 @@ impl Scene {
     }
 
     pub fn proof(&self) -> Option<&Shared<ProofFigure>> {
-        match &self.exportable {
+        match self.exportable.as_ref().map(Exportable::evidence) {
             Some(Exportable::Trees { trees: Trees::Proof(figure), .. }) => Some(figure),
             _ => None,
         }

@@ -2,23 +2,15 @@
 
 use super::diagram::{Curve, Diagram, Plate};
 use super::line::Line;
-use super::listing::words;
+use super::listing::{prose, words};
 use super::medium::Medium;
-use crate::figure::{Chart, Phrase, Prose, Spot};
+use crate::figure::{Chart, Spot};
 use crate::notation::Piece;
 
 /// How far the drawing may be squeezed, across and down, before its names are in the way.
 const LEAST_SCALE: (f32, f32) = (0.85, 0.7);
 const PADDING: (f32, f32) = (0.4, 0.15);
 const MARGIN: f32 = 0.2;
-
-fn line(prose: Prose) -> Line {
-    let pieces = prose.0.into_iter().flat_map(|phrase| match phrase {
-        Phrase::Text(text) => words(&text),
-        Phrase::Math(pieces) => pieces,
-    });
-    Line::of(Vec::from_iter(pieces))
-}
 
 /// Says which spots have which verdict, or with a drawing how to tell.
 pub fn lines(chart: &Chart, is_drawn: bool) -> Vec<Line> {
@@ -36,7 +28,7 @@ pub fn lines(chart: &Chart, is_drawn: bool) -> Vec<Line> {
     }
     sentences.extend((!chart.notes.is_empty()).then(|| chart.notes.join(" ")));
     let rest = sentences.iter().map(|sentence| Line::of(words(sentence)));
-    [Line::of(&*chart.query), line(chart.summary())].into_iter().chain(rest).collect()
+    [Line::of(&*chart.query), prose(&chart.summary())].into_iter().chain(rest).collect()
 }
 
 /// `None` if the medium has no room for it above a caption of this height.

@@ -1,7 +1,6 @@
 //! Sheets that fit the text width and height, each part under a number of its own.
 
 use super::ExportError;
-use super::line::Line;
 use super::medium::Medium;
 use super::sheet::{Body, Cell, Sheet};
 use crate::layout::{Member, Room, part_label};
@@ -34,7 +33,7 @@ pub fn number_width(sheets: &[Sheet], medium: &Medium) -> f32 {
 fn parts(sheet: &Sheet, medium: &Medium, width: f32, unlabelled: &mut usize) -> Option<Vec<Sheet>> {
     // Parts get their numbers later, and none is wider than this.
     let link = Body::Link(part_label(&sheet.label, sheet.cells.len())).size(medium);
-    let room = Room { width, height: medium.height, longest_line: f32::INFINITY, link };
+    let room = Room { width, height: medium.height - sheet.spared_height, longest_line: f32::INFINITY, link };
     let mut cells = sheet.cells.clone();
     let parts = medium.packing().fit(&medium.bricks(sheet), room, &mut |index, width| {
         let body = broken(&sheet.cells[index].body, width, medium);
@@ -56,6 +55,8 @@ fn parts(sheet: &Sheet, medium: &Medium, width: f32, unlabelled: &mut usize) -> 
         caption: sheet.caption.clone().filter(|_| part == 0),
         cells: members.into_iter().map(cell).collect(),
         is_part: part > 0,
+        case: sheet.case.clone(),
+        spared_height: sheet.spared_height,
     };
     Some(parts.into_iter().enumerate().map(part).collect())
 }
@@ -63,8 +64,7 @@ fn parts(sheet: &Sheet, medium: &Medium, width: f32, unlabelled: &mut usize) -> 
 fn broken(body: &Body, width: f32, medium: &Medium) -> Body {
     match body {
         Body::Lines(lines) => {
-            let wrapped = |line: &Line| line.wrapped(width, |part| medium.width_of(part));
-            Body::Lines(lines.iter().flat_map(wrapped).collect())
+            Body::Lines(lines.iter().flat_map(|line| medium.wrapped(line, width)).collect())
         }
         Body::Blank(wanted) => Body::Blank(wanted.min(width.floor())),
         link => link.clone(),

@@ -3,9 +3,10 @@
 use std::collections::BTreeSet;
 
 use super::FigureFormat;
+use super::deck::Telling;
 use super::medium::Medium;
 use super::tableau::{Spacing, TableauPart};
-use crate::layout::{SOURCE, Slot, Table};
+use crate::layout::{FORMULA, SOURCE, Slot, Table};
 use crate::notation::Latex;
 
 /// Deeper stretches are indented no further, which keeps the source linear.
@@ -32,6 +33,7 @@ pub fn settings(body: &str, medium: &Medium) -> String {
 
 pub fn tableaux(
     parts: &[TableauPart],
+    telling: Option<&Telling>,
     format: FigureFormat,
     medium: &Medium,
     latex: &mut Latex,
@@ -39,7 +41,7 @@ pub fn tableaux(
     let lines = parts.iter().flat_map(|part| &part.tables).flat_map(|table| &table.lines);
     let overlays = lines.map(|line| line.tag).filter(|_| format == FigureFormat::Beamer);
     let overlays = Vec::from_iter(BTreeSet::from_iter(overlays));
-    let mut writer = Writer { overlays, medium, latex };
+    let mut writer = Writer { overlays, telling, medium, latex };
     let forests = Vec::from_iter(parts.iter().map(|part| writer.forest(&part.tables)));
     let forests = forests.join(&format!("\\\\[{}em]\n", medium.block_gap - 0.5));
     format!("\\begin{{tabular}}[b]{{@{{}}c@{{}}}}\n{forests}\\end{{tabular}}%\n")
@@ -48,6 +50,8 @@ pub fn tableaux(
 struct Writer<'a> {
     /// That of each slide. Only Beamer has any.
     overlays: Vec<usize>,
+    /// A deck goes by this instead, and its overlays are steps.
+    telling: Option<&'a Telling>,
     medium: &'a Medium,
     latex: &'a mut Latex,
 }
@@ -55,7 +59,11 @@ struct Writer<'a> {
 impl Writer<'_> {
     /// The slide of an overlay, unless that is the first.
     fn slide(&self, overlay: usize) -> Option<usize> {
-        self.overlays.binary_search(&overlay).ok().filter(|&at| at > 0).map(|at| at + 1)
+        let slide = match self.telling {
+            Some(telling) => telling.slide_of(overlay),
+            None => self.overlays.binary_search(&overlay).ok()? + 1,
+        };
+        (slide > 1).then_some(slide)
     }
 
     fn forest(&mut self, tables: &[Table]) -> String {
@@ -84,8 +92,13 @@ impl Writer<'_> {
         let mut rows = Vec::new();
         for line in &table.lines {
             let slide = self.slide(line.tag);
+            let lit = self.telling.and_then(|telling| telling.slide_lighting(line.tag));
             let cells = line.slots.iter().enumerate().map(|(column, slot)| {
-                match (self.slot(column, slot), slide) {
+                let mut text = self.slot(column, slot);
+                if let Some(lit) = lit.filter(|_| column == FORMULA && text.starts_with('$')) {
+                    text = format!(r"$\bwNow{{{lit}}}{{{}}}$", &text[1..text.len() - 1]);
+                }
+                match (text, slide) {
                     (text, Some(slide)) if !text.is_empty() => {
                         format!(r"\bwFrom{{{slide}}}{{{text}}}")
                     }

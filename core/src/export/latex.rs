@@ -5,7 +5,7 @@ use super::line::Line;
 use super::medium::Medium;
 use super::panel::{Drawing, INDENT, Panel};
 use super::{
-    Export, ExportError, FigureFormat, Implication, Options, Paper, Turnstile, Width, forest,
+    Export, ExportError, FigureFormat, Implication, Options, Paper, Turnstile, Width, beamer, forest,
     latex_fonts, tikz,
 };
 use crate::notation::{LATEX_MACROS, Latex};
@@ -30,11 +30,10 @@ pub fn write(panels: &[Panel], options: &Options, medium: &Medium) -> Result<Exp
     let mut latex = Latex::default();
     let mut body = String::new();
     for panel in panels {
+        latex.colours_worlds = panel.telling.is_some();
         let content = content(panel, options, medium, &mut latex);
         body.push_str(&match (options.format, options.standalone) {
-            (FigureFormat::Beamer, _) => {
-                format!("\\begin{{frame}}\n\\centering\\bwSize\n{content}\\end{{frame}}\n")
-            }
+            (FigureFormat::Beamer, _) => beamer::frame(panel, &content, medium, &mut latex),
             (_, true) => format!("\\begin{{bwpage}}\\bwSize\n{content}\\end{{bwpage}}\n"),
             (_, false) => format!("\\begin{{center}}\\bwSize\n{content}\\end{{center}}\n"),
         });
@@ -124,7 +123,7 @@ fn preamble(panels: &[Panel], options: &Options) -> Vec<&'static str> {
     if has(|drawing| matches!(drawing, Drawing::Tableaux(_))) {
         lines.push(r"\usepackage{forest}");
     }
-    if has(|drawing| matches!(drawing, Drawing::Worlds(_))) {
+    if has(|drawing| matches!(drawing, Drawing::Worlds(_) | Drawing::Picture(..))) {
         lines.push(r"\usepackage{tikz}");
     }
     if options.format == FigureFormat::Beamer {
@@ -141,7 +140,7 @@ fn macros(body: &str, options: &Options, medium: &Medium) -> String {
     let font_size = size(medium.font_size);
     let sized = [("bwRule", 1, rule.as_str()), ("bwSize", 0, &font_size)];
     let mut out = String::new();
-    for (name, arguments, default) in LATEX_MACROS.into_iter().chain(LAYOUT_MACROS).chain(sized) {
+    for (name, arguments, default) in LATEX_MACROS.into_iter().chain(LAYOUT_MACROS).chain(beamer::MACROS).chain(sized) {
         let definition = match name {
             "bwProves" if options.turnstile == Turnstile::Arrow => r"\longrightarrow",
             "bwImplies" if options.implication == Implication::Arrow => r"\rightarrow",
@@ -166,16 +165,18 @@ fn macros(body: &str, options: &Options, medium: &Medium) -> String {
              \\def\\defaultHypSeparation{{\\hskip{separation}}}\n"
         ));
     }
-    out + &forest::settings(body, medium)
+    beamer::colours(&(out.clone() + body)) + &out + &forest::settings(body, medium)
 }
 
 /// One box: a table with the drawing above the lines.
 fn content(panel: &Panel, options: &Options, medium: &Medium, latex: &mut Latex) -> String {
+    let telling = panel.telling.as_ref();
     let drawing = match &panel.drawing {
         Drawing::None => None,
-        Drawing::Trees(sheets) => Some(TreeWriter::new(sheets, options, medium, latex).table()),
-        Drawing::Tableaux(parts) => Some(forest::tableaux(parts, options.format, medium, latex)),
-        Drawing::Worlds(diagram) => Some(tikz::picture(diagram, medium, latex)),
+        Drawing::Trees(sheets) => Some(TreeWriter::new(sheets, telling, options, medium, latex).table()),
+        Drawing::Tableaux(parts) => Some(forest::tableaux(parts, telling, options.format, medium, latex)),
+        Drawing::Worlds(diagram) => Some(tikz::worlds(diagram, medium, latex)),
+        Drawing::Picture(picture, _) => Some(tikz::picture(picture, medium, latex)),
     };
     let row = |(line, is_continued): &(Line, bool)| {
         let indent = if *is_continued {

@@ -2,8 +2,9 @@
 
 use std::collections::BTreeSet;
 
+use super::deck::Telling;
 use super::medium::Medium;
-use super::sheet::{Body, Cell, Name, Sheet};
+use super::sheet::{Body, CaseHeading, Cell, Name, Sheet};
 use super::{FigureFormat, Options};
 use crate::figure::Stride;
 use crate::notation::{Latex, unicode};
@@ -18,23 +19,25 @@ type Moment = (usize, bool);
 
 pub struct TreeWriter<'a> {
     sheets: &'a [Sheet],
+    telling: Option<&'a Telling>,
     options: &'a Options,
     medium: &'a Medium,
     latex: &'a mut Latex,
-    /// The moment of each slide. Only Beamer has any.
+    /// The moment of each slide. Only a bare Beamer frame has any: a deck goes by its telling.
     slides: Vec<Moment>,
 }
 
 impl<'a> TreeWriter<'a> {
     pub fn new(
         sheets: &'a [Sheet],
+        telling: Option<&'a Telling>,
         options: &'a Options,
         medium: &'a Medium,
         latex: &'a mut Latex,
     ) -> Self {
-        let mut writer = TreeWriter { sheets, options, medium, latex, slides: Vec::new() };
+        let mut writer = TreeWriter { sheets, telling, options, medium, latex, slides: Vec::new() };
         if options.format == FigureFormat::Beamer {
-            let roots = sheets.iter().filter_map(root_moment);
+            let roots = sheets.iter().filter_map(|sheet| writer.root_moment(sheet));
             let cells = sheets.iter().flat_map(|sheet| &sheet.cells);
             let moments: BTreeSet<_> =
                 roots.chain(cells.filter_map(|cell| writer.moment(cell))).collect();
@@ -48,12 +51,12 @@ impl<'a> TreeWriter<'a> {
         let has_numbers = self.sheets.iter().any(|sheet| !sheet.label.is_empty());
         let mut rows = Vec::new();
         for sheet in self.sheets {
-            let mut row = String::new();
+            let mut row = self.heading(sheet).unwrap_or_default();
             if !sheet.label.is_empty() {
                 let noun = if sheet.is_part { "Part" } else { "Block" };
                 let number = format!(r"\bwBlock{{{}}}", self.latex.math(&sheet.label));
-                let number = self.from(root_moment(sheet), number);
-                row = format!("  % {noun} {}\n  {number} &\n", unicode(&sheet.label));
+                let number = self.from(self.root_moment(sheet), number);
+                row += &format!("  % {noun} {}\n  {number} &\n", unicode(&sheet.label));
             } else if has_numbers {
                 row.push_str("  &\n");
             }
@@ -67,16 +70,56 @@ impl<'a> TreeWriter<'a> {
         format!("\\begin{{tabular}}[b]{{@{{}}{columns}@{{}}}}\n{rows}\\end{{tabular}}%\n")
     }
 
+    /// A row of its own, which says from the right slide on that the case is canceled.
+    fn heading(&mut self, sheet: &Sheet) -> Option<String> {
+        let (CaseHeading { opening, settled }, telling) = (sheet.case.as_ref()?, self.telling?);
+        let standing = |is_canceled| {
+            let (words, tint) = CaseHeading::standing(is_canceled);
+            format!(r"\textcolor{{{}}}{{\textrm{{{words}}}}}", tint.name())
+        };
+        let standing = match *settled {
+            None => standing(None),
+            Some((step, is_canceled)) => {
+                let [before, after] = [None, Some(is_canceled)].map(standing);
+                format!(r"\bwStanding{{{}}}{{{before}}}{{{after}}}", telling.slide_of(step))
+            }
+        };
+        let words = format!(r"\rlap{{\textcolor{{bwCase}}{{${}$}}{standing}}}", opening.latex(self.latex));
+        let words = self.from(self.root_moment(sheet), words);
+        Some(format!("  \\multicolumn{{2}}{{@{{}}l@{{}}}}{{{words}}} \\\\\n"))
+    }
+
+    /// In a deck, the lowest tree is there from the start.
+    fn root_moment(&self, sheet: &Sheet) -> Option<Moment> {
+        let (root, is_lowest) = (&sheet.cells[0], std::ptr::eq(sheet, self.sheets.last()?));
+        match self.telling {
+            Some(_) => root.step.filter(|_| !is_lowest).map(|step| (step, false)),
+            None => root.rule.as_ref().map(|rule| (rule.overlay, false)),
+        }
+    }
+
+    /// Passes the text to a macro that lights it, if a slide is about this cell.
+    fn lit(&self, cell: &Cell, name: &str, text: String) -> String {
+        match self.telling.zip(cell.step).and_then(|(telling, step)| telling.slide_lighting(step)) {
+            Some(slide) => format!(r"\{name}{{{slide}}}{{{text}}}"),
+            None => text,
+        }
+    }
+
     /// When a cell's line, its rule's name and its premises appear.
     fn moment(&self, cell: &Cell) -> Option<Moment> {
         let has_own_slide = self.options.overlays == Stride::Inference;
-        cell.rule.as_ref().map(|rule| (rule.overlay, has_own_slide))
+        let overlay = cell.rule.as_ref()?.overlay;
+        Some((if self.telling.is_some() { cell.step? } else { overlay }, has_own_slide))
     }
 
     /// The slide of a moment, unless that is the first.
     fn slide(&self, moment: Option<Moment>) -> Option<usize> {
-        let position = self.slides.binary_search(&moment?).ok()?;
-        (position > 0).then_some(position + 1)
+        let slide = match self.telling {
+            Some(telling) => telling.slide_of(moment?.0),
+            None => self.slides.binary_search(&moment?).ok()? + 1,
+        };
+        (slide > 1).then_some(slide)
     }
 
     /// Before its slide the text takes its room unseen, so the tree never moves.
@@ -88,7 +131,7 @@ impl<'a> TreeWriter<'a> {
     }
 
     fn tree(&mut self, sheet: &Sheet) -> String {
-        let mut appears = vec![root_moment(sheet); sheet.cells.len()];
+        let mut appears = vec![self.root_moment(sheet); sheet.cells.len()];
         for (index, cell) in sheet.cells.iter().enumerate() {
             for &premise in &cell.premises {
                 appears[premise] = self.moment(cell).or(appears[index]);
@@ -98,7 +141,7 @@ impl<'a> TreeWriter<'a> {
         for (index, depth) in sheet.postorder() {
             let cell = &sheet.cells[index];
             let body = self.body(&cell.body);
-            let body = self.from(appears[index], body);
+            let body = self.from(appears[index], self.lit(cell, "bwNow", body));
             let command = match self.options.format {
                 FigureFormat::Bussproofs => bussproofs(cell, &body, self.name(cell)),
                 _ => self.ebproof(cell, &body),
@@ -137,7 +180,7 @@ impl<'a> TreeWriter<'a> {
                 self.medium.points(self.medium.blank_name_width())
             ),
         };
-        Some(self.from(self.moment(cell), name))
+        Some(self.from(self.moment(cell), self.lit(cell, "bwNowRule", name)))
     }
 
     fn ebproof(&mut self, cell: &Cell, body: &str) -> String {
@@ -164,8 +207,4 @@ pub fn bussproofs(cell: &Cell, body: &str, name: Option<String>) -> String {
     let name = name.map_or(String::new(), |name| format!(r"\RightLabel{{{name}}}"));
     let inference = BUSSPROOFS_INFERENCES[cell.premises.len().saturating_sub(1)];
     format!(r"{opening}{name}\{inference}InfC{{${body}$}}")
-}
-
-fn root_moment(sheet: &Sheet) -> Option<Moment> {
-    sheet.cells[0].rule.as_ref().map(|rule| (rule.overlay, false))
 }

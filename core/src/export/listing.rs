@@ -1,7 +1,7 @@
 //! What is set as plain lines: a specification, and what a countermodel's drawing does not say.
 
 use super::line::Line;
-use crate::figure::{Graph, Phrase, Vertex};
+use crate::figure::{Graph, Phrase, Prose, Vertex};
 use crate::kernel::{Modality, Sentence, Specification};
 use crate::notation::{Names, Piece, Printer, Sign};
 
@@ -12,6 +12,18 @@ const STATEMENT_CAP: usize = 10_000;
 pub fn words(text: &str) -> Vec<Piece> {
     let word = |word: &str| Piece::Word(word.to_owned());
     text.split_inclusive(' ').map(word).collect()
+}
+
+pub fn text(text: &str) -> Line {
+    Line::of(words(text))
+}
+
+pub fn prose(prose: &Prose) -> Line {
+    let pieces = prose.0.iter().flat_map(|phrase| match phrase {
+        Phrase::Text(text) => words(text),
+        Phrase::Math(pieces) => pieces.clone(),
+    });
+    Line::of(Vec::from_iter(pieces))
 }
 
 fn listed(items: &[Vec<Piece>]) -> Vec<Piece> {
@@ -71,12 +83,9 @@ pub fn worlds(graph: &Graph) -> Vec<Line> {
 
 pub fn remarks(graph: &Graph) -> Vec<Line> {
     let functions = (!graph.functions.is_empty()).then(|| listed(&graph.functions));
-    let claim = graph.claim.0.iter().flat_map(|phrase| match phrase {
-        Phrase::Text(text) => words(text),
-        Phrase::Math(pieces) => pieces.clone(),
-    });
     let gap = if graph.claim.0.is_empty() { "" } else { " " };
-    let claim = claim.chain(words(&format!("{gap}Atoms not shown are false."))).collect();
+    let claim = graph.claim.clone().and(&format!("{gap}Atoms not shown are false."), []);
+    let claim = prose(&claim).pieces.to_vec();
     let lines = functions.into_iter().chain([claim]).chain(graph.note.as_deref().map(words));
     lines.map(Line::of).collect()
 }

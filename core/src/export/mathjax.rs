@@ -1,5 +1,5 @@
-//! Displays for a web page that has MathJax 3 or 4. Its bussproofs knows only the `prooftree`
-//! environment, and a page has no preamble, so nothing is defined and there is no table.
+//! Displays for a web page that has MathJax. Its bussproofs knows only the `prooftree` environment,
+//! and a page has no preamble, so nothing is defined and there is no table.
 
 use super::latex_tree::bussproofs;
 use super::line::Line;
@@ -10,11 +10,18 @@ use crate::layout::{SOURCE, Slot, Table};
 use crate::notation::{Latex, Piece};
 
 pub fn write(panels: &[Panel], medium: &Medium) -> String {
-    let writer = |uses_arrays| Writer { latex: Latex::for_mathjax(), medium, uses_arrays };
-    let mut text = writer(false).displays(panels);
-    if !text.is_ascii() {
-        text = writer(true).displays(panels);
-    }
+    let text = displays(panels, medium, false);
+    if text.is_ascii() { text } else { displays(panels, medium, true) }
+}
+
+/// Version 2.7 has no bussproofs. And `\textrm` and `\textit` are macros there, of which it expands
+/// none that is followed by more than 5 KB.
+pub fn write_for_version_2(panels: &[Panel], medium: &Medium) -> String {
+    displays(panels, medium, true).replace(r"\textrm{", r"\text{").replace(r"\textit{", r"\it\text{")
+}
+
+fn displays(panels: &[Panel], medium: &Medium, uses_arrays: bool) -> String {
+    let text = Writer { latex: Latex::for_mathjax(), medium, uses_arrays }.displays(panels);
     // Jekyll and Hugo read two opening braces as the start of a template's tag.
     text.replace("{{", "{ {").replace("{{", "{ {")
 }

@@ -14,6 +14,9 @@ const COLUMNS: f32 = 100.0;
 const ARTICLE_FONT: f32 = 9.0;
 /// A frame takes the first of these that leaves every tree whole.
 const FRAME_FONTS: [f32; 4] = [12.0, 10.0, 9.0, 8.0];
+/// In points. The height of a slide leaves room for the gaps around a snippet, and a whole frame
+/// has none.
+const SNIPPET_GAPS: f32 = 16.0;
 /// In points: a web page's column of 860px, and the height of a tree that MathJax still nests.
 const WEB_COLUMN: (f32, f32) = (647.4, 1200.0);
 /// Beside text of 16px, MathJax's trees are at most as wide as TeX's at this size.
@@ -59,6 +62,7 @@ impl Medium {
             FigureFormat::Text => vec![Medium::text(options)],
             FigureFormat::Svg => vec![print((Paper::ARTICLE.size.0, f32::INFINITY), ARTICLE_FONT)],
             FigureFormat::MathJax => vec![print(WEB_COLUMN, WEB_FONT)],
+            FigureFormat::MathJax2 => vec![print(WEB_COLUMN, WEB_FONT)],
             FigureFormat::Ebproof | FigureFormat::Bussproofs => {
                 vec![print(page(Paper::ARTICLE), ARTICLE_FONT)]
             }
@@ -84,7 +88,7 @@ impl Medium {
             frame: (6.8 / font_size, 0.35),
             gutter: if format == FigureFormat::Beamer { 0.5 } else { 1.0 },
             block_gap: 2.0,
-            has_pictures: format != FigureFormat::MathJax,
+            has_pictures: !matches!(format, FigureFormat::MathJax | FigureFormat::MathJax2),
             typesetters: Some((typesetter(font_size), typesetter(label_size))),
         }
     }
@@ -107,6 +111,18 @@ impl Medium {
             has_pictures: false,
             typesetters: None,
         }
+    }
+
+    /// Sets things closer and uses all of a frame, so that two blocks fit above a sentence.
+    pub fn fill_frame(&mut self, options: &Options) {
+        (self.rule_height, self.block_gap) = (0.4, 0.8);
+        if options.text_height.is_none() {
+            self.height += SNIPPET_GAPS / self.font_size;
+        }
+    }
+
+    pub fn wrapped(&self, line: &Line, width: f32) -> Vec<Line> {
+        line.wrapped(width, |part| self.width_of(part))
     }
 
     pub fn is_text(&self) -> bool {

@@ -1,21 +1,26 @@
 //! Figures, countermodels and specifications as files.
 //!
-//! A subject is first made into panels that fit the text width and height (`panel`, `fit`).
+//! A subject is first made into panels that fit the text width and height (`panel`, `fit`, `deck`).
 //! Each writer then only spells the panels, so the formats agree.
 
+mod beamer;
 mod chart;
+mod deck;
 mod fit;
 mod forest;
 mod glyphs;
+mod growth;
 mod latex;
 pub(crate) mod latex_fonts;
 mod latex_tree;
 mod length;
 mod listing;
+mod map;
 mod mathjax;
 mod medium;
 mod options;
 mod panel;
+mod picture;
 mod sheet;
 mod svg;
 mod tableau;
@@ -29,6 +34,7 @@ pub use panel::Subject;
 
 use crate::layout::{diagram, line};
 use medium::Medium;
+use panel::Panel;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Export {
@@ -54,24 +60,38 @@ pub enum ExportError {
 
 /// One file with these subjects, one after another.
 pub fn export(subjects: &[Subject], options: &Options) -> Result<Export, ExportError> {
-    let mut media = Medium::candidates(options);
-    let last_resort = media.pop().expect("every format has a medium");
-    let uncut = |medium: Medium| {
-        let panels = panel::panels(subjects, options, &medium).ok()?;
-        let is_whole = panels.iter().all(panel::Panel::is_whole);
-        is_whole.then_some((medium, panels))
-    };
-    let (medium, panels) = match media.into_iter().find_map(uncut) {
-        Some(found) => found,
-        None => (last_resort, panel::panels(subjects, options, &last_resort)?),
-    };
+    let (panels, medium) = lay_out(subjects, options)?;
     let silent = |text| Export { text, warnings: Vec::new() };
     match options.format {
         FigureFormat::Text => Ok(silent(text::write(&panels, &medium))),
         FigureFormat::MathJax => Ok(silent(mathjax::write(&panels, &medium))),
-        FigureFormat::Svg => Ok(svg::write(&panels, &medium)),
+        FigureFormat::MathJax2 => Ok(silent(mathjax::write_for_version_2(&panels, &medium))),
+        FigureFormat::Svg => Ok(svg::write(&panels, &medium, false)),
         FigureFormat::Ebproof | FigureFormat::Bussproofs | FigureFormat::Beamer => {
             latex::write(&panels, options, &medium)
         }
+    }
+}
+
+/// An SVG with the parts, line breaks and frames that [`export`] gives. Text is its own preview.
+pub fn preview(subjects: &[Subject], options: &Options) -> Option<String> {
+    let (panels, medium) = lay_out(subjects, options).ok()?;
+    (!medium.is_text()).then(|| svg::write(&panels, &medium, options.format.has_frames()).text)
+}
+
+/// In the largest type that leaves everything whole, or else in the smallest.
+fn lay_out(subjects: &[Subject], options: &Options) -> Result<(Vec<Panel>, Medium), ExportError> {
+    let mut media = Medium::candidates(options);
+    if subjects.iter().any(Subject::is_for_lecture) && options.has_titles() {
+        media.iter_mut().for_each(|medium| medium.fill_frame(options));
+    }
+    let last_resort = media.pop().expect("every format has a medium");
+    let uncut = |medium: Medium| {
+        let panels = panel::panels(subjects, options, &medium).ok()?;
+        panels.iter().all(Panel::is_whole).then_some((panels, medium))
+    };
+    match media.into_iter().find_map(uncut) {
+        Some(found) => Ok(found),
+        None => Ok((panel::panels(subjects, options, &last_resort)?, last_resort)),
     }
 }

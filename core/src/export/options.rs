@@ -1,7 +1,7 @@
 //! How a figure is written. What it shows is a `figure::View`.
 
 use super::{Length, Width};
-use crate::figure::Stride;
+use crate::figure::{Figure, ProofFigure, Stride, View};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Options {
@@ -12,6 +12,8 @@ pub struct Options {
     pub turnstile: Turnstile,
     pub implication: Implication,
     pub worksheet: Worksheet,
+    /// Beamer frames without titles, sentences or colour.
+    pub bare: bool,
     /// What each Beamer overlay adds.
     pub overlays: Stride,
     /// `None` suits an A4 article, a Beamer frame, or 100 columns of text.
@@ -30,9 +32,25 @@ impl Default for Options {
             turnstile: Turnstile::default(),
             implication: Implication::default(),
             worksheet: Worksheet::default(),
+            bare: false,
             overlays: Stride::default(),
             text_width: None,
             text_height: None,
+        }
+    }
+}
+
+impl Options {
+    pub(super) fn has_titles(&self) -> bool {
+        self.format.has_frames() && !self.bare
+    }
+
+    /// The figure to write. That of a deck is narrated, unless its sentences would fill in a
+    /// worksheet. `source` is the text of the specification.
+    pub fn figure_of(&self, proof: &ProofFigure, view: &View, source: &str) -> Figure {
+        match self.has_titles() && self.worksheet == Worksheet::Off {
+            true => proof.narrated(view, source),
+            false => proof.figure(view),
         }
     }
 }
@@ -47,6 +65,8 @@ pub enum FigureFormat {
     Beamer,
     /// bussproofs without macros or tables, for web pages. A countermodel is a line for each world.
     MathJax,
+    /// The same in arrays, since MathJax 2.7 has no bussproofs.
+    MathJax2,
     Svg,
 }
 
@@ -55,9 +75,13 @@ impl FigureFormat {
         matches!(self, FigureFormat::Ebproof | FigureFormat::Bussproofs | FigureFormat::Beamer)
     }
 
+    pub fn has_frames(self) -> bool {
+        self == FigureFormat::Beamer
+    }
+
     pub fn extension(self) -> &'static str {
         match self {
-            FigureFormat::Text | FigureFormat::MathJax => "txt",
+            FigureFormat::Text | FigureFormat::MathJax | FigureFormat::MathJax2 => "txt",
             FigureFormat::Svg => "svg",
             FigureFormat::Ebproof | FigureFormat::Bussproofs | FigureFormat::Beamer => "tex",
         }
@@ -65,7 +89,7 @@ impl FigureFormat {
 
     pub fn media_type(self) -> &'static str {
         match self {
-            FigureFormat::Text | FigureFormat::MathJax => "text/plain",
+            FigureFormat::Text | FigureFormat::MathJax | FigureFormat::MathJax2 => "text/plain",
             FigureFormat::Svg => "image/svg+xml",
             FigureFormat::Ebproof | FigureFormat::Bussproofs | FigureFormat::Beamer => {
                 "application/x-tex"

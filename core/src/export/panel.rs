@@ -1,13 +1,16 @@
 //! What can be exported, and its division into panels that each fit a page.
 
+use super::deck::{self, Telling};
 use super::diagram::{Diagram, Ruler};
 use super::fit::fit;
 use super::line::Line;
 use super::medium::Medium;
+use super::picture::Picture;
 use super::sheet::{Sheet, restyled, sheets};
 use super::tableau::{self, TableauPart};
-use super::{ExportError, FigureFormat, Options, Worksheet, chart, listing, tikz};
-use crate::figure::{Chart, Figure, Graph};
+use super::{ExportError, FigureFormat, Options, Worksheet, chart, growth, listing, map, tikz};
+use crate::figure::search::{Growth, Map, SearchFigure};
+use crate::figure::{Chart, Figure, Graph, Narration, Prose, statement_legend};
 use crate::kernel::Specification;
 
 #[derive(Clone, Copy)]
@@ -16,6 +19,35 @@ pub enum Subject<'a> {
     Countermodel(&'a Graph),
     Specification(&'a Specification),
     Chart(&'a Chart),
+    Search(&'a SearchFigure),
+}
+
+impl Subject<'_> {
+    pub(super) fn is_for_lecture(&self) -> bool {
+        matches!(self, Subject::Search(_) | Subject::Proof(Figure { narration: Some(_), .. }))
+    }
+
+    /// Of its frames.
+    fn title(&self, medium: &Medium) -> Prose {
+        let fits = |title: &Prose| {
+            medium.width_of(&listing::prose(title)) * TITLE_POINTS < medium.width * medium.font_size
+        };
+        let words = match self {
+            Subject::Proof(Figure { narration: Some(it), .. }) if fits(&it.title) => {
+                return it.title.clone();
+            }
+            Subject::Proof(Figure { narration: Some(_), .. }) => "Proof",
+            Subject::Proof(_) => "",
+            Subject::Countermodel(graph) if graph.claim.0.is_empty() => "Model",
+            Subject::Countermodel(_) => "Countermodel",
+            Subject::Specification(_) => "Specification",
+            Subject::Chart(_) => "Where the query holds",
+            Subject::Search(SearchFigure::Map(_)) => "Map of the search",
+            Subject::Search(SearchFigure::Comparison(..)) => "Modular and global restarts",
+            Subject::Search(SearchFigure::Growth(_)) => Growth::TITLE,
+        };
+        Prose::new(words, [])
+    }
 }
 
 /// A page, or less.
@@ -24,6 +56,9 @@ pub struct Panel {
     /// Lines of mathematics below the drawing, flush left. Those that go on with the line before
     /// are indented.
     pub lines: Vec<(Line, bool)>,
+    /// Only a frame has one.
+    pub title: Prose,
+    pub telling: Option<Telling>,
 }
 
 pub enum Drawing {
@@ -32,8 +67,12 @@ pub enum Drawing {
     Trees(Vec<Sheet>),
     Tableaux(Vec<TableauPart>),
     Worlds(Diagram),
+    /// With whether it needs no further page.
+    Picture(Picture, bool),
 }
 
+/// The size of a frame's title in Beamer's own themes.
+pub const TITLE_POINTS: f32 = 14.4;
 /// In ems or columns.
 pub const INDENT: f32 = 2.0;
 /// More worlds than this are listed, not drawn.
@@ -47,9 +86,12 @@ impl Panel {
         let is_cut = match &self.drawing {
             Drawing::Trees(sheets) => !sheets.iter().all(Sheet::is_whole),
             Drawing::Tableaux(parts) => !parts.iter().all(|part| part.is_whole),
+            Drawing::Picture(_, is_whole) => return *is_whole,
             Drawing::None | Drawing::Worlds(_) => false,
         };
-        !is_cut && self.lines.iter().all(|(_, is_continued)| !is_continued)
+        !is_cut
+            && self.lines.iter().all(|(_, is_continued)| !is_continued)
+            && self.telling.as_ref().is_none_or(|it| it.is_whole)
     }
 }
 
@@ -61,7 +103,11 @@ pub fn panels(
     let mut pages = Pages { options, medium, panels: Vec::new(), room: 0.0 };
     for subject in subjects {
         pages.room = 0.0;
+        let first = pages.panels.len();
         match subject {
+            Subject::Proof(figure @ Figure { narration: Some(narration), .. }) => {
+                pages.deck(figure, narration)?
+            }
             Subject::Proof(figure) if !figure.tableaux.is_empty() => {
                 for each in &figure.tableaux {
                     pages.tableaux(tableau::parts(each, options, medium)?);
@@ -89,6 +135,16 @@ pub fn panels(
             }
             Subject::Chart(chart) => pages.chart(chart)?,
             Subject::Specification(input) => pages.lines(listing::specification(input)),
+            Subject::Search(SearchFigure::Map(map)) => pages.maps(std::slice::from_ref(map)),
+            Subject::Search(SearchFigure::Comparison(maps, finding)) => {
+                pages.maps(maps);
+                pages.paragraph(listing::text(finding));
+            }
+            Subject::Search(SearchFigure::Growth(growth)) => pages.growth(growth)?,
+        }
+        if options.has_titles() {
+            let title = subject.title(medium);
+            pages.panels[first..].iter_mut().for_each(|panel| panel.title = title.clone());
         }
     }
     Ok(pages.panels)
@@ -122,8 +178,65 @@ struct Pages<'a> {
 impl Pages<'_> {
     fn start(&mut self, height: f32, drawing: Drawing) {
         self.room = self.medium.height - height - self.medium.block_gap;
-        let lines = Vec::new();
-        self.panels.push(Panel { drawing, lines });
+        let (lines, title) = Default::default();
+        self.panels.push(Panel { drawing, lines, title, telling: None });
+    }
+
+    /// The numbered lines come first, since the sentences cite them.
+    fn deck(&mut self, figure: &Figure, narration: &Narration) -> Result<(), ExportError> {
+        self.lines(narration.lines.iter().map(listing::prose));
+        if !figure.tableaux.is_empty() {
+            self.paragraph(listing::text(tableau::KEY));
+        }
+        self.lines(figure.legend.iter().skip(statement_legend(figure.trees.iter()).len()).map(|line| Line::of(&**line)));
+        self.panels.extend(deck::frames(figure, narration, self.options, self.medium)?);
+        Ok(())
+    }
+
+    fn maps(&mut self, maps: &[Map]) {
+        if !self.medium.has_pictures {
+            for map in maps {
+                self.room = 0.0;
+                self.lines(map::lines(map));
+            }
+            return self.room = 0.0;
+        }
+        let abreast = (self.medium.width / map::NARROWEST_COLUMN) as usize;
+        for row in maps.chunks(abreast.max(1)) {
+            let pictures = map::pictures(row, self.options, self.medium);
+            let is_whole = pictures.len() == 1 && row.len() == maps.len();
+            for picture in pictures {
+                self.start(picture.size.1, Drawing::Picture(picture, is_whole));
+            }
+        }
+    }
+
+    fn growth(&mut self, growth: &Growth) -> Result<(), ExportError> {
+        let (medium, caption) = (self.medium, restyled(growth::caption(), self.options));
+        match growth::picture(growth, medium, self.paragraph_height(&caption)) {
+            Some(picture) => self.start(picture.size.1, Drawing::Picture(picture, true)),
+            None if self.has_smaller_type() => return Err(ExportError::SequentTooLarge),
+            None => self.lines(growth::lines(growth)),
+        }
+        self.paragraph(caption);
+        Ok(())
+    }
+
+    fn has_smaller_type(&self) -> bool {
+        Medium::candidates(self.options).iter().any(|it| it.font_size < self.medium.font_size)
+    }
+
+    fn paragraph_height(&self, line: &Line) -> f32 {
+        let lines = self.medium.wrapped(line, self.medium.width - INDENT);
+        lines.iter().map(|line| self.medium.listed_height(line)).sum()
+    }
+
+    /// Flush left, and all on one page.
+    fn paragraph(&mut self, line: Line) {
+        if self.paragraph_height(&line) > self.room {
+            self.room = 0.0;
+        }
+        self.lines(self.medium.wrapped(&line, self.medium.width - INDENT));
     }
 
     /// As in the paper, the root block is lowest. But a figure that runs over several pages of an
@@ -165,11 +278,9 @@ impl Pages<'_> {
     /// type is tried. At the last the caption goes overleaf, or the drawing gives way to words.
     fn chart(&mut self, chart: &Chart) -> Result<(), ExportError> {
         let (medium, caption) = (self.medium, chart::lines(chart, true));
-        let wrapped = |line: &Line| line.wrapped(medium.width - INDENT, |it| medium.width_of(it));
-        let height = caption.iter().flat_map(wrapped).map(|line| medium.listed_height(&line)).sum();
-        let is_smaller = |other: &Medium| other.font_size < medium.font_size;
+        let height = caption.iter().map(|line| self.paragraph_height(line)).sum();
         let mut diagram = chart::diagram(chart, medium, height);
-        if diagram.is_none() && Medium::candidates(self.options).iter().any(is_smaller) {
+        if diagram.is_none() && self.has_smaller_type() {
             return Err(ExportError::SequentTooLarge);
         }
         diagram = diagram.or_else(|| chart::diagram(chart, medium, 0.0));
@@ -187,7 +298,7 @@ impl Pages<'_> {
         let medium = self.medium;
         for line in lines {
             let line = restyled(line, self.options);
-            let parts = line.wrapped(medium.width - INDENT, |part| medium.width_of(part));
+            let parts = medium.wrapped(&line, medium.width - INDENT);
             for (index, part) in parts.into_iter().enumerate() {
                 let height = medium.listed_height(&part);
                 if height > self.room {

@@ -1,13 +1,19 @@
 //! A tree with the options applied: what is printed, and nothing else.
 
+mod excerpts;
+
 use std::rc::Rc;
 
 use super::line::Line;
 use super::medium::Medium;
+use super::picture::Tint;
 use super::{Implication, Options, Turnstile, Worksheet};
-use crate::figure::{Content, Figure, Node, Stride, Top, Tree};
+use crate::figure::{Content, Emphasis, Figure, Item, Node, Sequent, Stride, Top, Tree};
 use crate::layout::{AsPart, Brick, Layout, Packing};
 use crate::notation::{Piece, Sign, unicode};
+
+/// In ems: "not yet canceled", and the number of a part.
+const LONGEST_STANDING: f32 = 12.0;
 
 /// A block, or a part that was cut from one.
 #[derive(Clone, Debug, Default)]
@@ -18,6 +24,29 @@ pub struct Sheet {
     /// Each cell comes before its premises. The first is the root.
     pub cells: Vec<Cell>,
     pub is_part: bool,
+    /// In a deck, the heading of a case.
+    pub case: Option<CaseHeading>,
+    /// The height of what shares a page with each of its parts.
+    pub spared_height: f32,
+}
+
+#[derive(Clone, Debug)]
+pub struct CaseHeading {
+    /// "case B, ".
+    pub opening: Line,
+    /// The step from which it is known whether the block is canceled, and whether it is.
+    pub settled: Option<(usize, bool)>,
+}
+
+impl CaseHeading {
+    /// What follows its opening, given whether the block is canceled, if that is known.
+    pub fn standing(is_canceled: Option<bool>) -> (&'static str, Tint) {
+        match is_canceled {
+            None => ("not yet canceled", Tint::Soft),
+            Some(true) => ("canceled", Tint::Good),
+            Some(false) => ("not canceled", Tint::Bad),
+        }
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -28,6 +57,8 @@ pub struct Cell {
     /// The line above it. Premises may also stand on a cell without one.
     pub rule: Option<RuleLine>,
     pub premises: Vec<usize>,
+    /// The step that works on it, if that is shown.
+    pub step: Option<usize>,
 }
 
 #[derive(Clone, Debug)]
@@ -73,7 +104,7 @@ impl Cell {
     }
 
     pub fn leaf(body: Body, medium: &Medium) -> Cell {
-        Cell { size: body.size(medium), body, rule: None, premises: Vec::new() }
+        Cell { size: body.size(medium), body, rule: None, premises: Vec::new(), step: None }
     }
 }
 
@@ -128,7 +159,8 @@ impl Medium {
 }
 
 pub fn sheets(figure: &Figure, options: &Options, medium: &Medium) -> Vec<Sheet> {
-    let mut maker = Maker { options, medium, overlay: 0, is_first_sequent: true };
+    let is_narrated = figure.narration.is_some();
+    let mut maker = Maker { options, medium, is_narrated, overlay: 0, is_first_sequent: true };
     let trees = figure.trees.iter().filter(|tree| !tree.nodes.is_empty());
     trees.map(|tree| maker.sheet(tree)).collect()
 }
@@ -155,9 +187,23 @@ pub fn restyled(mut line: Line, options: &Options) -> Line {
     line
 }
 
+/// The new disjunct is underlined, unless the calculus underlines other formulas.
+fn with_case_marked(sequent: &Sequent) -> Line {
+    let (plain, mut marked) = (Line::of_sequent(sequent), sequent.clone());
+    for item in marked.left.iter_mut().flatten() {
+        if let Item::Formula(entry) = item
+            && entry.emphasis == Emphasis::NewDisjunct
+        {
+            entry.emphasis = Emphasis::Underlined;
+        }
+    }
+    if plain.underlined.is_empty() { Line::of_sequent(&marked) } else { plain }
+}
+
 struct Maker<'a> {
     options: &'a Options,
     medium: &'a Medium,
+    is_narrated: bool,
     overlay: usize,
     is_first_sequent: bool,
 }
@@ -186,12 +232,29 @@ impl Maker<'_> {
             };
             format!("case {}, {not}canceled", unicode(&disjunct))
         });
-        Sheet { label: tree.label.clone(), caption, cells, is_part: false }
+        let case = self.case_heading(tree).filter(|_| self.is_narrated);
+        Sheet { label: tree.label.clone(), caption, cells, case, ..Sheet::default() }
+    }
+
+    fn case_heading(&self, tree: &Tree) -> Option<CaseHeading> {
+        let case = tree.case.as_ref()?;
+        // An axiom that is folded away counts from the sequent that hides it.
+        let is_reached = |node: &&Node| case.canceled_by.is_none_or(|it| node.place <= Some(it));
+        let step = tree.nodes.iter().filter(is_reached).filter_map(|node| node.step).max();
+        let is_known = case.canceled_by.is_some() || !case.is_unfinished;
+        let settled = step.filter(|_| is_known).map(|step| (step, case.canceled_by.is_some()));
+        let word = |word: &str| vec![Piece::Word(word.to_owned())];
+        let opening = Line::of([word("case "), case.disjunct.clone(), word(", ")].concat());
+        // The rest is left to the sequents, which are broken into lines.
+        let is_short = self.medium.width_of(&opening) < self.medium.width - LONGEST_STANDING;
+        let opening = if is_short { opening } else { Line::of(word("a case, ")) };
+        Some(CaseHeading { opening: restyled(opening, self.options), settled })
     }
 
     fn cell(&mut self, node: &Node) -> Cell {
         let body = match &node.content {
             Content::Link(label) => Body::Link(label.clone()),
+            Content::Sequent(sequent) if self.is_narrated => self.body(with_case_marked(sequent)),
             Content::Sequent(sequent) => self.body(Line::of_sequent(sequent)),
             Content::Judgment(pieces) => self.body(Line::of(&**pieces)),
         };
@@ -199,7 +262,8 @@ impl Maker<'_> {
             Top::Rule(name) => Some(self.rule(name, node)),
             _ => None,
         };
-        Cell { rule, premises: node.premises.clone(), ..Cell::leaf(body, self.medium) }
+        let step = node.step.filter(|_| node.top != Top::Open);
+        Cell { rule, premises: node.premises.clone(), step, ..Cell::leaf(body, self.medium) }
     }
 
     fn body(&mut self, line: Line) -> Body {

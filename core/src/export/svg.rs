@@ -1,6 +1,8 @@
 //! SVG in which every glyph is an outline, so that it needs no font. Nothing of the user's text is
 //! written into it but as a glyph's number or a character reference.
 
+mod frames;
+mod picture;
 mod tableau;
 
 use std::collections::{BTreeMap, BTreeSet};
@@ -12,7 +14,7 @@ use super::glyphs::Glyph;
 use super::line::Line;
 use super::medium::Medium;
 use super::panel::{Drawing, INDENT, Panel};
-use super::sheet::{Body, Name, Sheet};
+use super::sheet::{Body, CaseHeading, Name, Sheet};
 use super::typeset::{Ink, Shape, Spaces, Typesetter};
 use crate::notation::Piece;
 
@@ -21,7 +23,7 @@ const MARGIN: f32 = 0.5;
 const DESCENT: f32 = 0.36;
 const STROKE: f32 = 0.045;
 
-pub fn write(panels: &[Panel], medium: &Medium) -> Export {
+pub fn write(panels: &[Panel], medium: &Medium, as_frames: bool) -> Export {
     let mut canvas = Canvas {
         medium,
         body: String::new(),
@@ -31,24 +33,17 @@ pub fn write(panels: &[Panel], medium: &Medium) -> Export {
     };
     let mut top = 0.0;
     for panel in panels {
-        match &panel.drawing {
-            Drawing::None => {}
-            Drawing::Worlds(diagram) => top += canvas.diagram(diagram, top) + medium.block_gap,
-            Drawing::Tableaux(parts) => {
-                parts.iter().for_each(|part| top += canvas.tableau(part, top) + medium.block_gap)
-            }
-            Drawing::Trees(sheets) => {
-                let left = number_width(sheets, medium);
-                for sheet in sheets {
-                    top += canvas.sheet(sheet, (left, top)) + medium.block_gap;
-                }
-            }
-        }
-        if !panel.lines.is_empty() {
-            top = canvas.list(&panel.lines, (top - 1.0).max(0.0)) + medium.block_gap;
-        }
+        top = match as_frames {
+            true => top + canvas.slide(panel, top) + medium.block_gap,
+            false => canvas.panel(panel, top),
+        };
     }
     canvas.finish((top - medium.block_gap).max(0.0))
+}
+
+/// In a preview this is less than the medium has allowed for.
+fn drawn_width(line: &Line) -> f32 {
+    Typesetter::EXACT.set(line, Spaces::Full, &mut |_| {})
 }
 
 /// A length in ems as the file has it: in the thousandths of an em that outlines are drawn in.
@@ -70,6 +65,38 @@ struct Canvas<'a> {
 }
 
 impl Canvas<'_> {
+    /// Returns where the next one starts.
+    fn panel(&mut self, panel: &Panel, mut top: f32) -> f32 {
+        let gap = self.medium.block_gap;
+        match &panel.drawing {
+            Drawing::None => {}
+            Drawing::Worlds(diagram) => top += self.diagram(diagram, top) + gap,
+            Drawing::Picture(picture, _) => top += self.picture(picture, top) + gap,
+            Drawing::Tableaux(parts) => parts.iter().for_each(|it| top += self.tableau(it, top) + gap),
+            Drawing::Trees(sheets) => {
+                let left = number_width(sheets, self.medium);
+                let made = panel.telling.as_ref().and_then(|it| Some(it.slides.last()?.made));
+                for sheet in sheets {
+                    sheet.case.iter().for_each(|case| self.case_heading(case, made, top));
+                    top += sheet.heading_height();
+                    top += self.sheet(sheet, (left, top)) + gap;
+                }
+            }
+        }
+        if !panel.lines.is_empty() {
+            top = self.list(&panel.lines, (top - gap / 2.0).max(0.0)) + gap;
+        }
+        top
+    }
+
+    /// As it reads when the steps up to `made` are made.
+    fn case_heading(&mut self, case: &CaseHeading, made: Option<usize>, top: f32) {
+        let settled = case.settled.filter(|&(step, _)| Some(step) <= made);
+        let standing = CaseHeading::standing(settled.map(|(_, is_canceled)| is_canceled)).0;
+        let line = Line::of([&case.opening.pieces[..], &[Piece::Word(standing.into())]].concat());
+        self.line(&line, (0.0, top + 1.0), 1.0, Spaces::Full);
+    }
+
     fn finish(self, height: f32) -> Export {
         let (width, height) = (self.width + 2.0 * MARGIN, height + 2.0 * MARGIN);
         let (corner, em) = (units(-MARGIN), self.medium.font_size);
@@ -172,7 +199,7 @@ impl Canvas<'_> {
     /// Lines one under another, from `top` down.
     fn centred(&mut self, lines: &[Line], middle: f32, mut top: f32) {
         for line in lines {
-            let start = middle - self.medium.width_of(line) / 2.0;
+            let start = middle - drawn_width(line) / 2.0;
             let baseline = top + self.medium.line_height - DESCENT;
             self.line(line, (start, baseline), 1.0, Spaces::Full);
             top += self.medium.height_of(line);

@@ -7,13 +7,17 @@ use super::medium::Medium;
 use super::sheet::restyled;
 use super::{ExportError, Options, Worksheet};
 use crate::figure::{Row, RowContent, Stretch, Stride, Tableau};
-use crate::layout::{FORMULA, SOURCE, Seat, Slot, Table, TableauRuler, part_label};
+use crate::layout::{FORMULA, SOURCE, Seat, Slot, Table, TableLine, TableauRuler, part_label};
 use crate::notation::Piece;
+
+/// How many lines of a branch a frame repeats from the one before.
+const RECALLED_LINES: usize = 2;
 
 pub const KEY: &str = "T marks what is true, and F what is false.";
 
 /// A tableau, or a part of one. The tag of a line is its overlay: lines appear on a slide in that
 /// order.
+#[derive(Clone)]
 pub struct TableauPart {
     pub tables: Vec<Table>,
     pub seats: Vec<Seat>,
@@ -92,7 +96,7 @@ pub fn parts(
         _ => Vec::new(),
     };
     let tables = Vec::from_iter(tableau.stretches.iter().map(table));
-    let mut cutter = Cutter { ruler, label, is_cut_off: Vec::new(), tables };
+    let mut cutter = Cutter { ruler, label, is_cut_off: Vec::new(), tables, recalls: options.format.has_frames() };
     cutter.is_cut_off = ruler.narrow(&cutter.tables, &cutter.link(0, 10 * cutter.tables.len()));
     let parts = cutter.paginate(medium.height);
     let fits = |part: &TableauPart| part.size.0 <= medium.width && part.size.1 <= medium.height;
@@ -130,6 +134,8 @@ struct Cutter<'a> {
     tables: Vec<Table>,
     /// Whether a table starts a part because there is no room for it beside the other branches.
     is_cut_off: Vec<bool>,
+    /// Whether a part starts with the lines that lead to it, so that none stands alone on a frame.
+    recalls: bool,
 }
 
 impl Cutter<'_> {
@@ -137,22 +143,48 @@ impl Cutter<'_> {
         self.ruler.link(tag, part_label(&self.label, part))
     }
 
+    /// The last whole rows of the branch before a table's first `done` lines.
+    fn recalled(&self, mut index: usize, mut done: usize, parents: &[usize]) -> Vec<TableLine> {
+        let (mut lines, mut whole) = (Vec::new(), 0);
+        while self.recalls && whole < RECALLED_LINES && lines.len() <= RECALLED_LINES {
+            match done.checked_sub(1) {
+                Some(last) => {
+                    let line = &self.tables[index].lines[last];
+                    lines.insert(0, line.clone());
+                    // The further lines of a broken row have no number.
+                    whole = if line.slots[0] == Slot::Empty { whole } else { lines.len() };
+                    done = last;
+                }
+                None if index == 0 => break,
+                None => (index, done) = (parents[index], self.tables[parents[index]].lines.len()),
+            }
+        }
+        lines.split_off(lines.len() - whole)
+    }
+
     /// From the top down, fills each part as far as the height allows.
     fn paginate(&self, height: f32) -> Vec<TableauPart> {
         let TableauRuler { line_height, fork_height, .. } = self.ruler;
         let (mut parts, mut count) = (Vec::new(), 0);
+        let mut parents = vec![0; self.tables.len()];
+        for (index, table) in self.tables.iter().enumerate() {
+            table.branches.iter().for_each(|&branch| parents[branch] = index);
+        }
         // The table that a part starts with, and how many of its lines are in earlier parts.
         let mut starts = VecDeque::from([(0, 0)]);
         while let Some((root, done)) = starts.pop_front() {
             let (number, mut tables) = (parts.len(), Vec::<Table>::new());
-            let mut pending = vec![(root, None::<usize>, 0.0)];
+            let recalled = self.recalled(root, done, &parents);
+            let top = recalled.len() as f32 * line_height;
+            let mut pending = vec![(root, None::<usize>, top)];
             while let Some((index, parent, top)) = pending.pop() {
                 let (whole, at) = (&self.tables[index], tables.len());
                 let done = if index == root { done } else { 0 };
                 let rest = &whole.lines[done..];
                 let tag = rest.first().map_or(0, |line| line.tag);
                 let has_heading = index == root && number > 0;
-                let mut table = if has_heading { self.link(tag, number) } else { Table::default() };
+                let heading_tag = if self.recalls { recalled.first().map_or(tag, |it| it.tag) } else { tag };
+                let mut table = if has_heading { self.link(heading_tag, number) } else { Table::default() };
                 let room = ((height - top) / line_height) as usize;
                 let room = room.saturating_sub(table.lines.len());
                 // Below a fork there must be room at least for the numbers of its branches.
@@ -175,6 +207,13 @@ impl Cutter<'_> {
                 }
                 parent.into_iter().for_each(|parent| tables[parent].branches.push(at));
                 tables.push(table);
+            }
+            if !recalled.is_empty() {
+                let mut longer = tables.clone();
+                longer[0].lines.splice(1..1, recalled);
+                if self.ruler.seat(&longer).1.0 <= self.ruler.widest {
+                    tables = longer;
+                }
             }
             let (seats, size) = self.ruler.seat(&tables);
             parts.push(TableauPart { tables, seats, size, is_whole: count == 0 });

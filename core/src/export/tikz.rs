@@ -1,7 +1,8 @@
-//! A countermodel in TikZ.
+//! A countermodel or a picture in TikZ.
 
 use super::diagram::{Diagram, Plate, Point};
 use super::medium::Medium;
+use super::picture::{Element, Pen, Picture};
 use crate::notation::Latex;
 
 /// The factor by which a diagram fits the page.
@@ -9,8 +10,11 @@ pub fn shrinking(diagram: &Diagram, medium: &Medium) -> f32 {
     (medium.width / diagram.size.0).min(medium.height / diagram.size.1).min(1.0)
 }
 
-pub fn picture(diagram: &Diagram, medium: &Medium, latex: &mut Latex) -> String {
-    let point = |(x, y): Point| format!("({x:.2}, {y:.2})");
+fn point((x, y): Point) -> String {
+    format!("({x:.2}, {y:.2})")
+}
+
+pub fn worlds(diagram: &Diagram, medium: &Medium, latex: &mut Latex) -> String {
     let em = medium.font_size;
     let scale = match shrinking(diagram, medium) {
         1.0 => String::new(),
@@ -43,6 +47,41 @@ pub fn picture(diagram: &Diagram, medium: &Medium, latex: &mut Latex) -> String 
     }
     for label in &diagram.labels {
         out.push_str(&node("modality", label));
+    }
+    out + "\\end{tikzpicture}%\n"
+}
+
+pub fn picture(picture: &Picture, medium: &Medium, latex: &mut Latex) -> String {
+    let em = medium.font_size;
+    let mut out = format!(
+        "\\begin{{tikzpicture}}[x={em}pt, y=-{em}pt, inner sep=0pt, anchor=base west]\n  \
+         \\useasboundingbox (0, 0) rectangle {};\n",
+        point(picture.size)
+    );
+    let draw = |pen: &Pen| {
+        let fill = pen.fill.map_or(String::new(), |tint| format!(", fill={}", tint.name()));
+        let dashes = if pen.is_dashed { ", densely dashed" } else { "" };
+        format!("draw[{}, line width={}{fill}{dashes}]", pen.tint.name(), medium.points(pen.width))
+    };
+    for element in &picture.elements {
+        let command = match element {
+            Element::Path(points, pen) => {
+                let mut points = Vec::from_iter(points.iter().copied().map(point));
+                if let [first, _, .., last] = &mut points[..]
+                    && first == last
+                {
+                    *last = "cycle".to_owned();
+                }
+                format!("{} {}", draw(pen), points.join(" -- "))
+            }
+            Element::Circle(centre, radius, pen) => {
+                format!("{} {} circle ({})", draw(pen), point(*centre), medium.points(*radius))
+            }
+            Element::Text(start, line, tint) => {
+                format!("node[{}] at {} {{${}$}}", tint.name(), point(*start), line.latex(latex))
+            }
+        };
+        out += &format!("  \\{command};\n");
     }
     out + "\\end{tikzpicture}%\n"
 }

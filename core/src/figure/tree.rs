@@ -1,6 +1,6 @@
 //! Sequent trees, in any of the calculi. They are flat, so that nothing recurses over a proof.
 
-use super::{NamedStatements, Sequent, Tableau};
+use super::{NamedStatements, Narration, Sequent, Tableau};
 use crate::kernel::Place;
 use crate::notation::Piece;
 
@@ -13,6 +13,8 @@ pub struct Figure {
     pub tableaux: Vec<Tableau>,
     /// Lines below the trees that say what short names stand for.
     pub legend: Vec<Vec<Piece>>,
+    /// With this, the figure is written as a deck of slides.
+    pub narration: Option<Narration>,
 }
 
 /// A block, a part of one, or a rule schema.

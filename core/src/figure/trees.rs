@@ -56,7 +56,7 @@ impl ProofFigure {
             Content::Sequent(sequent) => Some(sequent),
             _ => None,
         })));
-        Figure { trees, legend, tableaux: Vec::new() }
+        Figure { trees, legend, ..Figure::default() }
     }
 
     /// The block of an inference as the view shows it, whatever the view's scope. A block can have

@@ -24,6 +24,8 @@ const UPRIGHT: &str = r"\textrm{";
 #[derive(Clone, Debug, Default)]
 pub struct Latex {
     is_for_mathjax: bool,
+    /// Whether worlds go through the macro `\bwWorld`, with the numbers of their colours.
+    pub colours_worlds: bool,
     /// Those of the names so far. With any, the document needs lualatex and the macro `\bwFont`.
     pub scripts: BTreeSet<Script>,
     /// The first name with a character that we know no font for, and that character.
@@ -86,10 +88,11 @@ impl Latex {
             Piece::Predicate(name) | Piece::Function(name) | Piece::Variable(name) => {
                 self.name(name)
             }
-            Piece::Herbrand(name)
-            | Piece::Unknown(name)
-            | Piece::World(name)
-            | Piece::Meta(name) => self.letter(*name),
+            Piece::World(name) => match name.world_colour().filter(|_| self.colours_worlds) {
+                Some(colour) => format!(r"{{\bwWorld{{{colour}}}{{{}}}}}", self.letter(*name)),
+                None => self.letter(*name),
+            },
+            Piece::Herbrand(name) | Piece::Unknown(name) | Piece::Meta(name) => self.letter(*name),
             Piece::Word(word) if is_number(word) => {
                 // Spanish babel takes a point before a digit for a decimal comma.
                 if word.ends_with('.') { word.clone() } else { word.replace('.', "{.}") }

@@ -32,6 +32,13 @@ pub struct Letter {
 }
 
 impl Letter {
+    /// Each world that a proof opens keeps one of six colours. The root, and the worlds of a model,
+    /// have none.
+    pub fn world_colour(self) -> Option<usize> {
+        let is_opened = ('α'..='ω').contains(&self.letter) && self.letter != 'ε';
+        is_opened.then(|| (self.letter as usize - 'α' as usize) % 6)
+    }
+
     /// A user's name that print shows as a letter of mathematics: `p`, `φ` or `p_1`.
     pub fn from_name(name: &str) -> Option<Letter> {
         let mut characters = name.chars();

@@ -68,7 +68,7 @@ pub fn read_results(bytes: &[u8]) {
         assert!(!report::headline(attempt, &opened.parsed.specification).is_empty());
         report::answer_lines(attempt);
         let (view, options) = (View::default(), export::Options::default());
-        drop(report::draw(None, &report::evidence(attempt), &view, &options));
+        drop(report::draw(&opened.results.spec, None, &report::evidence(attempt), &view, &options));
     }
     let verdicts = Results::from_json(&json).unwrap().verdicts();
     for query in (0..verdicts.len()).filter(|&query| verdicts[query] == Verdict::Proved) {

@@ -1,7 +1,7 @@
 //! The options of the Export dialog. Only those that bear on the chosen part and format are shown.
 
 use blockwise::internal::export::{FigureFormat, Implication, Paper, Turnstile, Width, Worksheet};
-use blockwise::internal::figure::{Scope, Stride};
+use blockwise::internal::figure::{Scope, SearchFigure, Stride};
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
@@ -14,7 +14,15 @@ const MOST_LISTED_BLOCKS: usize = 50;
 
 fn parts(exportable: Option<&Exportable>) -> Vec<(Part, String)> {
     let mut parts = Vec::new();
-    match exportable {
+    if let Some(Exportable::Search(figures, _)) = exportable {
+        let name = |figure: &SearchFigure| match figure {
+            SearchFigure::Map(_) => "The map of the search",
+            SearchFigure::Comparison(..) => "The comparison",
+            SearchFigure::Growth(_) => "The chart of growth",
+        };
+        parts.extend(figures.iter().enumerate().map(|(at, it)| (Part::Search(at), name(it).into())));
+    }
+    match exportable.map(Exportable::evidence) {
         Some(&Exportable::Trees { blocks, place, .. }) => {
             parts.push((Part::Trees(Scope::Whole), "The whole proof".to_owned()));
             let current = place.map(|it| it.block).filter(|&it| it >= MOST_LISTED_BLOCKS);
@@ -32,7 +40,7 @@ fn parts(exportable: Option<&Exportable>) -> Vec<(Part, String)> {
             parts.extend(names.map(|(index, name)| (Part::Chart(index), name.to_owned())));
         }
         Some(Exportable::Model(_)) => parts.push((Part::Countermodel, "The model".to_owned())),
-        None => {}
+        Some(Exportable::Search(..)) | None => {}
     }
     parts.push((Part::Specification, "The specification".to_owned()));
     parts
@@ -45,12 +53,13 @@ fn outputs(part: Part, is_tableau: bool) -> Vec<(Output, &'static str)> {
             (FigureFormat::Ebproof, "LaTeX (ebproof)"),
             (FigureFormat::Bussproofs, "LaTeX (bussproofs)"),
         ],
-        Part::Countermodel | Part::Chart(_) => &[(FigureFormat::Ebproof, "LaTeX (TikZ)")],
+        Part::Countermodel | Part::Chart(_) | Part::Search(_) => &[(FigureFormat::Ebproof, "LaTeX (TikZ)")],
         Part::Specification => &[(FigureFormat::Ebproof, "LaTeX")],
     };
     let others = [
         (FigureFormat::Beamer, "Beamer"),
         (FigureFormat::MathJax, "MathJax"),
+        (FigureFormat::MathJax2, "MathJax 2.7"),
         (FigureFormat::Text, "Text"),
         (FigureFormat::Svg, "SVG"),
     ];
@@ -79,11 +88,12 @@ fn setter<T: 'static>(state: &UseStateHandle<Choices>, set: fn(&mut Choices, T))
 
 pub fn form(state: &UseStateHandle<Choices>, exportable: Option<&Exportable>) -> Html {
     let (choices, options) = (&**state, &state.options);
-    let view = match (choices.part, exportable) {
+    let view = match (choices.part, exportable.map(Exportable::evidence)) {
         (Part::Trees(_), Some(Exportable::Trees { view, .. })) => Some(view),
         _ => None,
     };
     let is_tableau = view.is_some_and(|view| view.as_tableau);
+    let has_frames = choices.format().has_frames();
     let turnstiles = [(Turnstile::Tack, "⊢"), (Turnstile::Arrow, "⟶")];
     let implications = [(Implication::Horseshoe, "⊃"), (Implication::Arrow, "→")];
     let worksheets = [
@@ -104,14 +114,17 @@ pub fn form(state: &UseStateHandle<Choices>, exportable: Option<&Exportable>) ->
         <div class="export-form">
             { choice("What", parts(exportable), choices.part, setter(state, |it, part| it.part = part)) }
             { choice("Format", outputs(choices.part, is_tableau), choices.output, setter(state, |it, output| it.output = output)) }
-            if view.is_some() && choices.format() == FigureFormat::Beamer {
+            if has_frames {
+                { choice("Slides", [(false, "As presented"), (true, "Bare")], options.bare, setter(state, |it, bare| it.options.bare = bare)) }
+            }
+            if view.is_some() && has_frames {
                 { choice("Each slide", strides, options.overlays, setter(state, |it, stride| it.options.overlays = stride)) }
             }
             if view.is_some() {
                 { choice("Worksheet", worksheets, options.worksheet, setter(state, |it, blank| it.options.worksheet = blank)) }
             }
             if choices.part != Part::Countermodel {
-                if !is_tableau {
+                if !is_tableau && !matches!(choices.part, Part::Search(_)) {
                     { choice("Turnstile", turnstiles, options.turnstile, setter(state, |it, sign| it.options.turnstile = sign)) }
                 }
                 { choice("Implication", implications, options.implication, setter(state, |it, sign| it.options.implication = sign)) }

@@ -1,10 +1,10 @@
 //! What the Export dialog is set to, and the file that comes of it.
 
-use blockwise::internal::export::{Export, FigureFormat, Options, Subject, export};
-use blockwise::internal::figure::{Chart, Context, Figure, Graph, Scope, View};
+use blockwise::internal::export::{Export, FigureFormat, Options, Subject, export, preview};
+use blockwise::internal::figure::{Chart, Context, Figure, Graph, Scope, SearchFigure, View};
 
 use crate::findings::Posed;
-use crate::scene::Exportable;
+use crate::scene::{Exportable, Trees};
 use crate::shared::Shared;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -13,6 +13,8 @@ pub enum Part {
     Countermodel,
     /// The chart with this index.
     Chart(usize),
+    /// The figure of a search with this index.
+    Search(usize),
     Specification,
 }
 
@@ -43,28 +45,32 @@ pub enum Material {
     Trees(Figure),
     Countermodel(Shared<Graph>),
     Chart(Chart),
+    Search(SearchFigure),
     Specification(Shared<Posed>),
 }
 
 impl Choices {
     /// What is on the screen.
     pub fn following(exportable: Option<&Exportable>) -> Choices {
-        let (part, context) = match exportable {
-            Some(Exportable::Trees { view, .. }) => (Part::Trees(view.scope), view.context),
-            Some(Exportable::Countermodel(_) | Exportable::Model(_)) => {
-                (Part::Countermodel, Context::Elided)
-            }
-            Some(Exportable::Charts(_)) => (Part::Chart(0), Context::Elided),
-            None => (Part::Specification, Context::Elided),
+        let part = match exportable {
+            Some(Exportable::Trees { view, .. }) => Part::Trees(view.scope),
+            Some(Exportable::Countermodel(_) | Exportable::Model(_)) => Part::Countermodel,
+            Some(Exportable::Charts(_)) => Part::Chart(0),
+            Some(Exportable::Search(..)) => Part::Search(0),
+            None => Part::Specification,
+        };
+        let view = match exportable.map(Exportable::evidence) {
+            Some(Exportable::Trees { view, .. }) => Some(view),
+            _ => None,
         };
         Choices {
             part,
             output: Output::Written(FigureFormat::Ebproof),
             options: Options::default(),
             width: String::new(),
-            full_context: context == Context::Full,
+            full_context: view.is_some_and(|it| it.context == Context::Full),
             herbrand_terms: false,
-            with_brackets: matches!(exportable, Some(Exportable::Trees { view, .. }) if view.with_brackets),
+            with_brackets: view.is_some_and(|it| it.with_brackets),
             names_lines: false,
             keeps_folds: true,
             keeps_step: true,
@@ -79,11 +85,16 @@ impl Choices {
     }
 
     pub fn material(&self, posed: &Shared<Posed>, exportable: Option<&Exportable>) -> Material {
-        match (self.part, exportable) {
+        if let (Part::Search(index), Some(Exportable::Search(figures, _))) = (self.part, exportable)
+            && let Some(figure) = figures.get(index)
+        {
+            return Material::Search(figure.clone());
+        }
+        match (self.part, exportable.map(Exportable::evidence)) {
             (Part::Trees(scope), Some(Exportable::Trees { trees, view, .. })) => {
                 let mut folded = view.folded.clone();
                 folded.retain(|_| self.keeps_folds);
-                Material::Trees(trees.figure(&View {
+                let view = View {
                     scope,
                     folded,
                     step: view.step.filter(|_| self.keeps_step),
@@ -92,7 +103,12 @@ impl Choices {
                     with_brackets: self.with_brackets,
                     names_lines: self.names_lines,
                     ..view.clone()
-                }))
+                };
+                let options = Options { format: self.format(), ..self.options.clone() };
+                Material::Trees(match trees {
+                    Trees::Proof(proof) => options.figure_of(proof, &view, &posed.text),
+                    Trees::Rules(rules) => Figure::clone(rules),
+                })
             }
             (
                 Part::Countermodel,
@@ -106,24 +122,33 @@ impl Choices {
     }
 
     /// The error is a clause for the user.
-    pub fn write(&self, material: &Material, format: FigureFormat) -> Result<Export, String> {
+    pub fn write(&self, material: &Material) -> Result<Export, String> {
+        export(&[material.subject()], &self.complete_options()?).map_err(|error| error.to_string())
+    }
+
+    /// An SVG, laid out as the file is.
+    pub fn picture(&self, material: &Material) -> Option<String> {
+        preview(&[material.subject()], &self.complete_options().ok()?)
+    }
+
+    fn complete_options(&self) -> Result<Options, String> {
         let width = Some(self.width.trim()).filter(|width| !width.is_empty());
-        let options = Options {
-            format,
-            text_width: width.map(str::parse).transpose()?,
-            ..self.options.clone()
-        };
-        let subject = match material {
-            Material::Trees(figure) => Subject::Proof(figure),
-            Material::Countermodel(graph) => Subject::Countermodel(graph),
-            Material::Chart(chart) => Subject::Chart(chart),
-            Material::Specification(posed) => Subject::Specification(&posed.specification),
-        };
-        export(&[subject], &options).map_err(|error| error.to_string())
+        let text_width = width.map(str::parse).transpose()?;
+        Ok(Options { format: self.format(), text_width, ..self.options.clone() })
     }
 }
 
 impl Material {
+    fn subject(&self) -> Subject<'_> {
+        match self {
+            Material::Trees(figure) => Subject::Proof(figure),
+            Material::Countermodel(graph) => Subject::Countermodel(graph),
+            Material::Chart(chart) => Subject::Chart(chart),
+            Material::Search(figure) => Subject::Search(figure),
+            Material::Specification(posed) => Subject::Specification(&posed.specification),
+        }
+    }
+
     /// In sequents, lines, worlds, logics or statements.
     pub fn size(&self) -> usize {
         match self {
@@ -134,6 +159,8 @@ impl Material {
             }
             Material::Countermodel(graph) => graph.worlds.len(),
             Material::Chart(chart) => chart.spots.len(),
+            // A map is folded to a few pages.
+            Material::Search(_) => 0,
             Material::Specification(posed) => posed.specification.statements.len(),
         }
     }
@@ -145,6 +172,9 @@ impl Material {
             Material::Countermodel(graph) if graph.claim.0.is_empty() => "model",
             Material::Countermodel(_) => "countermodel",
             Material::Chart(_) => "logics",
+            Material::Search(SearchFigure::Map(_)) => "search",
+            Material::Search(SearchFigure::Comparison(..)) => "restarts",
+            Material::Search(SearchFigure::Growth(_)) => "growth",
             Material::Specification(_) => "specification",
         }
     }

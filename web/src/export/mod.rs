@@ -49,28 +49,20 @@ struct Job {
 
 struct Preview {
     file: Result<Export, String>,
-    /// The SVG, which is laid out as the LaTeX is.
     picture: Option<ObjectUrl>,
 }
 
 impl Job {
     fn new(choices: Choices, material: Material) -> Job {
         let preview = (material.size() <= LARGEST_PREVIEW).then(|| {
-            let file = choices.write(&material, choices.format());
-            let svg = match choices.format() {
-                FigureFormat::Text => None,
-                FigureFormat::Svg => file.clone().ok(),
-                _ => choices.write(&material, FigureFormat::Svg).ok(),
-            };
-            let address = |svg: Export| ObjectUrl::of(&files::blob(&svg.text, "image/svg+xml"));
-            Preview { file, picture: svg.map(address) }
+            let address = |svg: String| ObjectUrl::of(&files::blob(&svg, "image/svg+xml"));
+            Preview { file: choices.write(&material), picture: choices.picture(&material).map(address) }
         });
         Job { choices, material, preview }
     }
 
     fn text(&self) -> Result<String, String> {
-        let file = self.choices.write(&self.material, self.choices.format());
-        Ok(file?.text)
+        Ok(self.choices.write(&self.material)?.text)
     }
 
     async fn png(&self) -> Result<web_sys::Blob, String> {

@@ -2,9 +2,6 @@
 
 use blockwise::internal::notation::{Letter, Piece, Sign, Spacing};
 
-/// As many as `--world-N` in base.css.
-const WORLD_COLOURS: usize = 6;
-
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum Face {
     #[default]
@@ -70,7 +67,7 @@ impl RunWriter {
                 Piece::Herbrand(name) | Piece::Unknown(name) | Piece::Meta(name) => {
                     self.letter(*name, level, None)
                 }
-                Piece::World(name) => self.letter(*name, level, world_colour(*name)),
+                Piece::World(name) => self.letter(*name, level, name.world_colour()),
                 Piece::Word(word) => self.upright(word, level),
                 Piece::Sign(sign) => self.sign(*sign, level),
                 Piece::Necessary(name) => self.modality(name, ["□", "[", "]"], level),
@@ -141,10 +138,4 @@ fn face_of(name: &str) -> Face {
         _ if name.chars().all(|character| character.is_ascii_digit()) => Face::Upright,
         _ => Face::Name,
     }
-}
-
-/// Each world that a proof opens keeps one colour. The root, and the worlds of a model, have none.
-fn world_colour(name: Letter) -> Option<usize> {
-    let is_opened = ('α'..='ω').contains(&name.letter) && name.letter != 'ε';
-    is_opened.then(|| (name.letter as usize - 'α' as usize) % WORLD_COLOURS)
 }

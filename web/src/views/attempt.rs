@@ -1,11 +1,13 @@
 //! What the views of a derivation in the making have in common.
 
-use blockwise::internal::figure::{ProofFigure, View};
+use std::rc::Rc;
+
+use blockwise::internal::figure::{ProofFigure, SearchFigure, View};
 use blockwise::internal::kernel::{Place, Span};
 use yew::prelude::*;
 
 use super::props::use_scene;
-use crate::scene::Scene;
+use crate::scene::{Exportable, Scene};
 use crate::shared::Shared;
 
 #[derive(PartialEq, Properties)]
@@ -17,6 +19,9 @@ pub struct AttemptProps {
     pub place: Option<Place>,
     #[prop_or_default]
     pub lit: Option<Span>,
+    /// Those of the search that has made it.
+    #[prop_or_default]
+    pub search: Option<Rc<[SearchFigure]>>,
 }
 
 /// Draws nothing. It puts a derivation on stage, for the Worlds panel and the Export dialog.
@@ -24,6 +29,10 @@ pub struct AttemptProps {
 pub fn AttemptScene(props: &AttemptProps) -> Html {
     let scene =
         props.figure.as_ref().map(|it| Scene::of_proof(it, props.view.clone(), props.place));
-    use_scene(&props.on_scene, Scene { lit: props.lit, ..scene.unwrap_or_default() });
+    let mut scene = Scene { lit: props.lit, ..scene.unwrap_or_default() };
+    if let Some(search) = props.search.clone() {
+        scene.exportable = Some(Exportable::Search(search, scene.exportable.map(Rc::new)));
+    }
+    use_scene(&props.on_scene, scene);
     Html::default()
 }

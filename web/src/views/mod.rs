@@ -43,7 +43,7 @@ pub const TABS: &[Tab] = &[
                 View::Restarts => html! { <restarts::RestartsView ..props.clone() /> },
                 _ => html! { <search::SearchView ..props.clone() /> },
             };
-            sclp_only(&props, view)
+            sclp_only(&props, html! { <>{ search::restarts_switch(&props) }{ view }</> })
         },
     },
     Tab {

@@ -54,6 +54,9 @@ pub enum Command {
     /// Say in which logics of the modal cube each query holds, and which are the weakest
     #[command(after_help = logics::HELP)]
     Logics(logics::Logics),
+    /// Draw the map of the search, or compare modular with global restarts
+    #[command(after_help = crate::search::HELP)]
+    Search(crate::search::Search),
     /// Say at which worlds of a model a formula is true
     Evaluate(crate::evaluate::Evaluate),
     /// Check a problem set, mark its hand-ins, or write its handout
@@ -128,6 +131,7 @@ pub enum FormatFlag {
     Bussproofs,
     Beamer,
     Mathjax,
+    Mathjax2,
     Svg,
 }
 
@@ -141,6 +145,7 @@ impl FormatFlag {
             FormatFlag::Bussproofs => Some(export::FigureFormat::Bussproofs),
             FormatFlag::Beamer => Some(export::FigureFormat::Beamer),
             FormatFlag::Mathjax => Some(export::FigureFormat::MathJax),
+            FormatFlag::Mathjax2 => Some(export::FigureFormat::MathJax2),
             FormatFlag::Svg => Some(export::FigureFormat::Svg),
         }
     }

@@ -40,6 +40,12 @@ pub fn require_covered(specification: &Specification, arguments: &Prove) -> Resu
         }
         (_, Strategy::Modular) => return Ok(()),
     };
+    let advice = "; leave the flag out, or give --calculus labelled or --calculus tableau";
+    require_paper(specification, &flag, advice)
+}
+
+/// Refuses a problem beyond the paper, to which `subject` does not apply.
+pub fn require_paper(specification: &Specification, subject: &str, advice: &str) -> Result<(), Exit> {
     let regime = &specification.regime;
     for query in 0..specification.queries.len() {
         let feature = match Problem::new(specification, query).beyond() {
@@ -54,9 +60,8 @@ pub fn require_covered(specification: &Specification, arguments: &Prove) -> Resu
             Some(Beyond::Global) => "a global statement".to_owned(),
         };
         return Err(console::fail(&format!(
-            "{flag} does not apply to query {}, which has {feature}: the paper's calculi cover only K, T, K4 \
-             and S4 over increasing domains, where each assumption stays local; leave the flag out, or give \
-             --calculus labelled or --calculus tableau",
+            "{subject} does not apply to query {}, which has {feature}: the paper's calculi cover only K, T, K4 \
+             and S4 over increasing domains, where each assumption stays local{advice}",
             query + 1
         )));
     }

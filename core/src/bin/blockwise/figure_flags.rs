@@ -52,6 +52,9 @@ pub struct FigureFlags {
     /// Leave these blank, for a student to fill in
     #[arg(long, value_name = "BLANKS", value_parser = one_of([("rule-names", Worksheet::RuleNames), ("sequents", Worksheet::Sequents)]))]
     worksheet: Option<Worksheet>,
+    /// Write Beamer frames without titles, sentences or colour
+    #[arg(long)]
+    bare: bool,
     /// What each Beamer overlay adds
     #[arg(long, default_value = "inference", value_parser = one_of([("inference", Stride::Inference), ("decide", Stride::Decide), ("block", Stride::Block)]))]
     overlays: Stride,
@@ -84,6 +87,7 @@ impl FigureFlags {
             turnstile: self.turnstile,
             implication: self.implication,
             worksheet: self.worksheet.unwrap_or_default(),
+            bare: self.bare,
             overlays: self.overlays,
             text_width: self.text_width,
             text_height: self.text_height,

@@ -66,6 +66,7 @@ enum ChartFormat {
     Tikz,
     Beamer,
     Mathjax,
+    Mathjax2,
     Svg,
 }
 
@@ -178,6 +179,7 @@ fn write(rows: &[Row], specification: &Specification, arguments: &Logics) -> Res
         ChartFormat::Tikz => FigureFormat::Ebproof,
         ChartFormat::Beamer => FigureFormat::Beamer,
         ChartFormat::Mathjax => FigureFormat::MathJax,
+        ChartFormat::Mathjax2 => FigureFormat::MathJax2,
         ChartFormat::Svg => FigureFormat::Svg,
     };
     let Logics { standalone, text_width, .. } = *arguments;

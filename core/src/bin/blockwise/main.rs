@@ -11,6 +11,7 @@ mod input;
 mod logics;
 mod output;
 mod prove;
+mod search;
 mod szs;
 mod worker;
 
@@ -33,6 +34,7 @@ fn main() {
     let outcome = match Arguments::parse().command {
         Command::Prove(arguments) => prove::run(*arguments),
         Command::Logics(arguments) => logics::run(&arguments),
+        Command::Search(arguments) => search::run(arguments),
         Command::Check(arguments) => check::run(&arguments),
         Command::Evaluate(arguments) => evaluate::run(arguments),
         Command::Course(command) => course::run(command),

@@ -4,6 +4,7 @@ use std::fmt::Write;
 use std::rc::Rc;
 
 use super::{Counts, EarlyRounds, Row, Run};
+use crate::figure::search::Growth;
 use crate::kernel::{Problem, Proof};
 use crate::notation::{Names, Printer};
 use crate::search::{Event, Strategy};
@@ -89,6 +90,9 @@ impl Tally {
 }
 
 impl Trial {
+    /// In the machine's steps: a few milliseconds.
+    pub const SLICE: u64 = 100_000;
+
     /// Its map has about `room` rows at most. With 0, it has no map.
     pub fn new(run: Run, room: usize) -> Trial {
         Trial { run, room }
@@ -135,4 +139,21 @@ pub fn ambiguities_trial(count: usize, boxed: bool, strategy: Strategy) -> Trial
     let text = ambiguities(count, boxed);
     let parsed = parse(&text, None).expect("the text is well formed");
     Trial::new(Run::new(Problem::new(&parsed.specification, 0), text.into(), strategy), 0)
+}
+
+/// The searches behind the chart of growth, in the order in which it has them.
+pub fn growth_trials() -> Vec<Trial> {
+    let all = |count| {
+        Growth::SERIES.map(|series| {
+            let strategy = if series.is_global { Strategy::Global } else { Strategy::Modular };
+            ambiguities_trial(count, series.has_boxes, strategy)
+        })
+    };
+    (1..=Growth::MOST_AMBIGUITIES).flat_map(all).collect()
+}
+
+/// The chart for as many of those as are over.
+pub fn growth<'a>(tallies: impl Iterator<Item = &'a Tally>) -> Growth {
+    let run = |tally: &Tally| Some([tally.events, tally.proof()?.blocks().len()].map(|it| it as u64));
+    Growth { runs: tallies.map(run).collect() }
 }

@@ -5,8 +5,8 @@
 use std::rc::Rc;
 
 use super::narration::plain;
-use super::tree::{Counts, Node, Spot};
-use super::{Frame, Run, names};
+use super::tree::{Node, Spot};
+use super::{Frame, Mark, Row, Run, names};
 use crate::figure::Prose;
 use crate::kernel::Expression;
 use crate::notation::Printer;
@@ -16,37 +16,6 @@ use crate::teach::members::Provenance;
 /// In pieces. A longer formula is cut short, and a longer statement is named by its line.
 const LONGEST_FORMULA: usize = 24;
 const LONGEST_STATEMENT: usize = 12;
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Row {
-    /// The position of its event, or of the first of its events.
-    pub step: usize,
-    /// How many failed branches it is in.
-    pub lane: usize,
-    /// Whether it starts the innermost of them.
-    pub forks: bool,
-    pub mark: Mark,
-    pub label: Prose,
-    /// How many choices and dead ends it stands for, and what is among them.
-    pub size: usize,
-    pub counts: Counts,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Mark {
-    Round,
-    Restart,
-    /// A statement, or a disjunct of a goal.
-    Choice,
-    DeadEnd,
-    ThrownOut,
-    /// One that the checker has accepted.
-    Proof,
-    /// A whole failed branch.
-    Folded,
-    /// A part of the map that is far from the current row.
-    Stretch,
-}
 
 impl Frame {
     /// The step whose row, or else the latest row before, is the current one. A backtrack belongs

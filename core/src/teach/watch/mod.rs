@@ -5,6 +5,7 @@
 //! other one is dropped. A long replay leaves a trail of clones near its end, for the steps back.
 
 mod compare;
+mod contrast;
 mod failures;
 mod frame;
 mod map;
@@ -13,10 +14,11 @@ mod tree;
 
 use std::rc::Rc;
 
-pub use compare::{Contrast, Tally, Trial, TrialEnd, ambiguities_trial};
+pub use compare::{Contrast, Tally, Trial, TrialEnd, ambiguities_trial, growth, growth_trials};
+pub use contrast::{comparison, contrast, map_heading};
 pub use frame::{Entry, Frame, Mood, Roll, Status};
-pub use map::{Mark, Row};
-pub use tree::Counts;
+
+pub use crate::figure::search::{Counts, Mark, Row};
 
 use crate::kernel::{Problem, Proof, Store};
 use crate::notation::Names;

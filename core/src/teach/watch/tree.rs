@@ -9,7 +9,7 @@ use std::ops::Range;
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
-use super::EarlyRounds;
+use super::{Counts, EarlyRounds};
 use crate::search::{Event, Failure, Machine};
 
 /// A branch with no more nodes than this is never folded.
@@ -39,17 +39,6 @@ pub enum Waste {
     OwnAmbiguity,
     /// The same, in the case of another disjunction.
     OtherAmbiguity,
-}
-
-/// What a part of a search holds.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Counts {
-    pub thrown_out: usize,
-    pub unmodular_restarts: usize,
-    /// The decides that split an ambiguity which an earlier block had split.
-    pub repeats: usize,
-    /// Those of them that are in the case of another ambiguity.
-    pub other_repeats: usize,
 }
 
 /// A choice that the attempt in progress rests on.

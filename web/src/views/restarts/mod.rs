@@ -1,61 +1,35 @@
 //! Modular against global restarts, on the user's problem and on a family that grows.
 
 mod chart;
-mod contrast;
+mod paging;
 mod trials;
 
-use blockwise::internal::figure::ProofFigure;
+use std::rc::Rc;
+
+use blockwise::internal::figure::{ProofFigure, SearchFigure};
 use blockwise::internal::kernel::{Derivation, Place};
 use blockwise::internal::search::Strategy;
-use blockwise::internal::teach::{Run, Tally, Trial, TrialEnd};
+use blockwise::internal::teach::{Run, Tally, Trial, comparison, contrast, growth, growth_trials, map_heading};
 use yew::prelude::*;
 
 use super::attempt::AttemptScene;
 use super::props::{ViewProps, use_problem};
-use super::search::{MapKey, SearchMap};
+use super::search::{MapKey, SearchMap, use_clicker};
 use crate::figure::FigureView;
 use crate::session::{Action, SearchState};
 use crate::shared::Shared;
-use crate::words::counted;
-use chart::Growth;
-use contrast::contrast;
+use crate::widgets::when;
 use trials::use_trials;
 
 const MAP_ROWS: usize = 40;
-const SIDES: [(Strategy, &str, &str); 2] = [
-    (Strategy::Modular, "Modular restarts", "Only where the case can help."),
-    (Strategy::Global, "Global restarts", "Original goal first, as in Figure 4."),
+const SIDES: [(Strategy, &str); 2] = [
+    (Strategy::Modular, "Only where the case can help."),
+    (Strategy::Global, "Original goal first, as in Figure 4."),
 ];
 
-fn summary(tally: &Tally) -> String {
-    let steps = counted(tally.events, "step");
-    let repeats = counted(tally.counts.repeats, "repeated split");
-    match &tally.ending {
-        TrialEnd::Proved(proof) => {
-            let blocks = proof.blocks();
-            let canceled = match blocks.iter().filter(|block| !block.is_canceled()).count() {
-                0 => String::new(),
-                count => format!(" ({count} not canceled)"),
-            };
-            format!("{steps} · {repeats} · {}{canceled}", counted(blocks.len(), "block"))
-        }
-        TrialEnd::NoProof => format!("{steps} · {repeats} · no proof"),
-        TrialEnd::GivenUp => format!("given up after {steps} · {repeats}"),
-    }
-}
-
-fn share_of_map(tally: &Tally) -> Html {
-    let steps = counted(tally.events - tally.skipped.events, "step");
-    let repeats = counted(tally.mapped_counts.repeats, "repeated split");
-    html! {
-        if tally.skipped.count > 0 {
-            <p class="soft">{ format!("The map shows the last round: {steps}, {repeats}.") }</p>
-        }
-    }
-}
-
 fn side(view: &ViewProps, index: usize, tally: Option<&Shared<Tally>>) -> Html {
-    let (strategy, title, meaning) = SIDES[index];
+    let (strategy, meaning) = SIDES[index];
+    let title = map_heading(strategy);
     let watch = view.on_action.reform(move |step| {
         Action::WatchSearch(SearchState { step, strategy, ..SearchState::default() })
     });
@@ -64,8 +38,8 @@ fn side(view: &ViewProps, index: usize, tally: Option<&Shared<Tally>>) -> Html {
             <h2>{ title }</h2>
             <p class="soft">{ meaning }{ " " }<button class="link" onclick={watch.reform(|_| 0)}>{ "Watch this search" }</button></p>
             if let Some(tally) = tally {
-                <p class="tally">{ summary(tally) }</p>
-                { share_of_map(tally) }
+                <p class="tally">{ tally.summary(" · ") }</p>
+                <p class="soft">{ tally.share_of_map() }</p>
                 <SearchMap name={format!("Map of the search with {}", title.to_lowercase())} rows={tally.map.clone()} on_step={watch.clone()} />
             } else {
                 <p class="tally">{ "searching…" }</p>
@@ -78,10 +52,10 @@ fn side(view: &ViewProps, index: usize, tally: Option<&Shared<Tally>>) -> Html {
 fn proofs(tallies: &[Shared<Tally>]) -> Vec<(String, Shared<ProofFigure>)> {
     let [modular, global] = tallies else { return Vec::new() };
     let is_same = modular.has_same_proof(global);
-    let drawn = |(tally, side): (&Shared<Tally>, (_, &str, _))| {
+    let drawn = |(tally, side): (&Shared<Tally>, (Strategy, _))| {
         let heading = match is_same {
             true => "Both searches end in this proof".to_owned(),
-            false => format!("Proof with {}", side.1.to_lowercase()),
+            false => format!("Proof with {}", map_heading(side.0).to_lowercase()),
         };
         Some((heading, Shared::new(ProofFigure::new(Derivation::clone(tally.proof()?)))))
     };
@@ -95,6 +69,21 @@ pub fn RestartsView(view: &ViewProps) -> Html {
         let run = |strategy| Run::new((**problem).clone(), source.clone(), strategy);
         SIDES.map(|side| Trial::new(run(side.0), MAP_ROWS)).into()
     });
+    let growth = growth(use_trials((), |()| growth_trials()).iter().map(|it| &**it));
+    let search = use_memo((tallies.clone(), growth.clone()), |(tallies, growth)| {
+        let mut figures = Vec::new();
+        if let [modular, global] = &tallies[..] {
+            figures.push(comparison(modular, global));
+        }
+        figures.extend(growth.is_complete().then(|| SearchFigure::Growth(growth.clone())));
+        Rc::<[_]>::from(figures)
+    });
+    let scroller = use_node_ref();
+    let (paged, watched) = (scroller.clone(), view.session.search);
+    use_clicker(when(&view.on_action, move |is_forward| {
+        let has_moved = paging::page(&paged.cast()?, is_forward);
+        (!has_moved && !is_forward).then_some(Action::WatchSearch(watched))
+    }));
     let proofs = use_memo(tallies.clone(), |tallies| proofs(tallies));
     // The sequent that was clicked, whose proof the Worlds panel and the Export dialog follow.
     let clicked = use_state_eq(|| None::<(Shared<ProofFigure>, Place)>);
@@ -107,10 +96,10 @@ pub fn RestartsView(view: &ViewProps) -> Html {
         let (picked, clicked) = (own.clone(), clicked.setter());
         let on_sequent = Callback::from(move |place| clicked.set(Some((picked.clone(), place))));
         html! {
-            <div class="found">
+            <section class="found">
                 <h2>{ heading }</h2>
                 <FigureView view={view.figure_view()} name={heading.clone()} figure={own.clone()} {selected} {on_sequent} />
-            </div>
+            </section>
         }
     };
     let (finding, reason) = match &tallies[..] {
@@ -118,13 +107,18 @@ pub fn RestartsView(view: &ViewProps) -> Html {
         _ => Default::default(),
     };
     html! {
-        <div class="restarts">
-            <AttemptScene view={view.figure_view()} on_scene={&view.on_scene} figure={figure.clone()} {place} />
+        <div class="restarts" ref={scroller}>
+            <AttemptScene view={view.figure_view()} on_scene={&view.on_scene} figure={figure.clone()} {place} search={(*search).clone()} />
             <p class="contrast book"><strong>{ finding }</strong>{ " " }{ reason }</p>
-            <div class="sides">{ for (0..SIDES.len()).map(|index| side(view, index, tallies.get(index))) }</div>
-            <MapKey />
+            <div class="argument">
+                { chart::plots(&growth) }
+                <div class="sides">
+                    { for (0..SIDES.len()).map(|index| side(view, index, tallies.get(index))) }
+                    <MapKey />
+                </div>
+            </div>
+            { chart::figures(&growth) }
             <>{ for proofs.iter().map(proof) }</>
-            <Growth />
         </div>
     }
 }

@@ -10,9 +10,6 @@ use yew::prelude::*;
 
 use crate::shared::Shared;
 
-/// In the machine's steps: a few milliseconds.
-const SLICE: u64 = 100_000;
-
 /// The tallies of the trials that are over, in order. Another key starts them afresh.
 #[hook]
 pub fn use_trials<K, F>(key: K, start: F) -> Vec<Shared<Tally>>
@@ -30,7 +27,7 @@ where
             let Some(trial) = waiting.front_mut() else {
                 return drop(own_timer.take());
             };
-            if let Some(tally) = trial.advance(SLICE) {
+            if let Some(tally) = trial.advance(Trial::SLICE) {
                 waiting.pop_front();
                 tallies.push(Shared::new(tally));
                 report.set((key.clone(), tallies.clone()));

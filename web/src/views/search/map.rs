@@ -3,7 +3,8 @@
 
 use std::rc::Rc;
 
-use blockwise::internal::teach::{Counts, Mark, Row};
+use blockwise::internal::figure::MAP_KEY;
+use blockwise::internal::teach::{Mark, Row};
 use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlElement};
 use yew::prelude::*;
@@ -11,7 +12,6 @@ use yew::prelude::*;
 use crate::browser::paint::before_paint;
 use crate::math::prose;
 use crate::widgets::when;
-use crate::words::{counted, grouped};
 
 #[derive(PartialEq, Properties)]
 pub struct MapProps {
@@ -124,30 +124,14 @@ fn MapRow(&RowProps { ref row, is_current, takes_tab, leads_to_proof }: &RowProp
         >
             { sign(row.mark) }
             { prose(&row.label) }
-            { for notes(row).into_iter().flatten() }
+            { for ["soft", "thrown", "again"].into_iter().zip(row.notes()).filter_map(note) }
             <span class="spoken">{ place }</span>
         </button>
     }
 }
 
-fn notes(row: &Row) -> [Option<Html>; 3] {
-    let Counts { thrown_out, unmodular_restarts, repeats, other_repeats } = row.counts;
-    let note =
-        |class: &'static str, text: String| html! { <>{ " " }<small {class}>{ text }</small></> };
-    let (size, again) = match (row.mark, other_repeats) {
-        (Mark::Folded, _) => (format!("fails, {} more", grouped(row.size as u64 - 1)), None),
-        (Mark::Stretch, _) => (format!("{} choices and dead ends", grouped(row.size as u64)), None),
-        (_, 0) => ("not modular".to_owned(), Some("its own ambiguity again")),
-        _ => ("not modular".to_owned(), Some("another ambiguity again")),
-    };
-    let is_several = again.is_none();
-    let again = again.map_or_else(|| counted(repeats, "repeated split"), str::to_owned);
-    [
-        (is_several || unmodular_restarts > 0).then(|| note("soft", size)),
-        (is_several && thrown_out > 0)
-            .then(|| note("thrown", format!("{} thrown out", counted(thrown_out, "block")))),
-        (repeats > 0).then(|| note("again", again)),
-    ]
+fn note((class, text): (&'static str, Option<String>)) -> Option<Html> {
+    text.map(|text| html! { <>{ " " }<small {class}>{ text }</small></> })
 }
 
 /// A class, and a shape in a square of side 12.
@@ -168,19 +152,11 @@ fn sign(mark: Mark) -> Html {
     html! { <svg class="map-sign" viewBox="0 0 12 12" aria-hidden="true"><path d={look(mark).1} /></svg> }
 }
 
-/// The signs that do not explain themselves in their rows.
 #[component]
 pub fn MapKey() -> Html {
-    let entry = |(mark, class, name): (Mark, Option<&'static str>, &'static str)| {
-        html! { <li class={classes!(look(mark).0, class)}>{ sign(mark) }{ name }</li> }
+    let entry = |(mark, leads_to_proof, name): (Mark, bool, &'static str)| {
+        let class = classes!(look(mark).0, leads_to_proof.then_some("to-proof"));
+        html! { <li {class}>{ sign(mark) }{ name }</li> }
     };
-    let entries = [
-        (Mark::Choice, Some("to-proof"), "path to the proof"),
-        (Mark::Choice, None, "other choice"),
-        (Mark::Restart, None, "restart"),
-        (Mark::DeadEnd, None, "dead end"),
-        (Mark::ThrownOut, None, "thrown out"),
-        (Mark::Folded, None, "folded branch"),
-    ];
-    html! { <ul class="map-key" aria-hidden="true">{ for entries.map(entry) }</ul> }
+    html! { <ul class="map-key" aria-hidden="true">{ for MAP_KEY.map(entry) }</ul> }
 }

@@ -1,12 +1,16 @@
 //! The real search, one event at a time.
 
+mod clicker;
 mod details;
 mod map;
+mod switch;
 
 use std::cell::RefCell;
+use std::rc::Rc;
 
-use blockwise::internal::search::{Method, Strategy};
-use blockwise::internal::teach::{EarlyRounds, Landmark, Mood, Run};
+use blockwise::internal::figure::{Map, SearchFigure};
+use blockwise::internal::search::Method;
+use blockwise::internal::teach::{EarlyRounds, Landmark, Mood, Run, map_heading};
 use gloo::timers::callback::Timeout;
 use yew::prelude::*;
 
@@ -17,9 +21,11 @@ use crate::glossary::explained;
 use crate::math::prose;
 use crate::session::{Action, SearchState};
 use crate::shared::Shared;
-use crate::widgets::{Landmarks, StepBar, checkbox, choice};
+use crate::widgets::{Landmarks, StepBar, checkbox, choice, when};
 use crate::words::{counted, grouped};
+pub use clicker::use_clicker;
 pub use map::{MapKey, SearchMap};
+pub use switch::restarts_switch;
 
 const MAP_ROWS: usize = 80;
 const LANDMARKS: [(Landmark, &str, char); 4] = [
@@ -30,8 +36,7 @@ const LANDMARKS: [(Landmark, &str, char); 4] = [
 ];
 /// Milliseconds between events.
 const SPEEDS: [(u32, &str); 4] = [(3000, "Slow"), (1200, "Medium"), (300, "Fast"), (20, "Fastest")];
-const STRATEGIES: [(Strategy, &str); 2] =
-    [(Strategy::Modular, "Modular"), (Strategy::Global, "Global")];
+const ENDLESS: &str = "No end is in sight, so no round is skipped.";
 
 #[component]
 pub fn SearchView(view: &ViewProps) -> Html {
@@ -51,10 +56,12 @@ pub fn SearchView(view: &ViewProps) -> Html {
             let frame = run.borrow_mut().frame(step);
             let rows = run.borrow_mut().map(&frame, skipped, MAP_ROWS);
             let figure = frame.figure.clone().map(Shared::from);
-            (frame, figure, rows)
+            let remarks = Vec::from_iter(frame.horizon.goes_on.then(|| ENDLESS.to_owned()));
+            let map = Map { heading: map_heading(state.strategy), remarks, rows: rows.clone() };
+            (frame, figure, rows, Rc::<[_]>::from([SearchFigure::Map(map)]))
         },
     );
-    let (frame, figure, rows) = &*shown;
+    let (frame, figure, rows, search) = &*shown;
 
     // A position counts all events, as the session does. A step counts those that are shown.
     let now = SearchState { step: frame.position, all_rounds, ..*state };
@@ -72,6 +79,12 @@ pub fn SearchView(view: &ViewProps) -> Html {
             move || drop(timer)
         }
     });
+    // The comparison follows the last step. It also comes before the first, if there is no last.
+    let is_endless = frame.horizon.goes_on;
+    use_clicker(when(&view.on_action, move |is_forward| {
+        let is_past_end = if is_forward { step == last } else { step == 0 && is_endless };
+        is_past_end.then_some(Action::CompareRestarts)
+    }));
     let toggle = {
         let (on_step, playing) = (on_step.clone(), playing.clone());
         move |_| {
@@ -89,8 +102,6 @@ pub fn SearchView(view: &ViewProps) -> Html {
         <span class="search-controls">
             <button class="outlined play" onclick={toggle}>{ if *playing { "Pause" } else { "Play" } }</button>
             { choice("Speed", SPEEDS, *delay, set_delay) }
-            { choice("Restarts", STRATEGIES, state.strategy, watch.reform(move |strategy| SearchState { step: 0, strategy, ..now })) }
-            <button class="link" onclick={view.on_action.reform(|_| Action::CompareRestarts)}>{ "Compare them" }</button>
         </span>
     };
     let landmarks = LANDMARKS.map(|(landmark, name, key)| Landmarks {
@@ -106,7 +117,7 @@ pub fn SearchView(view: &ViewProps) -> Html {
     };
     html! {
         <div class={classes!("search", mood)}>
-            <AttemptScene view={view.figure_view()} on_scene={&view.on_scene} figure={figure.clone()} place={frame.place} lit={frame.span} />
+            <AttemptScene view={view.figure_view()} on_scene={&view.on_scene} figure={figure.clone()} place={frame.place} lit={frame.span} search={search.clone()} />
             <div class="search-stage">
                 if let Some(figure) = figure {
                     <FigureView view={view.figure_view()} figure={figure.clone()} current={frame.is_about_a_sequent().then_some(frame.place)} />
@@ -121,7 +132,7 @@ pub fn SearchView(view: &ViewProps) -> Html {
                 { rounds_switch(now, early, &watch) }
                 <SearchMap name="Map of the search" rows={rows.clone()} step={frame.step_in_map()} on_step={on_position} />
                 if frame.horizon.goes_on {
-                    <p class="soft">{ "No end is in sight, so no round is skipped. The map grows as you go." }</p>
+                    <p class="soft">{ ENDLESS }{ " The map grows as you go." }</p>
                 }
                 <MapKey />
             </section>

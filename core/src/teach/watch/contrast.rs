@@ -1,8 +1,54 @@
-//! What the two searches show, in words that follow from their figures.
+//! What searches show, in words that follow from their figures.
 
-use blockwise::internal::teach::{Contrast, Tally};
+use super::{Contrast, Tally, TrialEnd};
+use crate::figure::search::{Map, SearchFigure};
+use crate::figure::{counted, grouped};
+use crate::search::Strategy;
 
-use crate::words::{counted, grouped};
+pub fn map_heading(strategy: Strategy) -> &'static str {
+    match strategy {
+        Strategy::Modular => "Modular restarts",
+        Strategy::Global => "Global restarts",
+    }
+}
+
+pub fn comparison(modular: &Tally, global: &Tally) -> SearchFigure {
+    let (finding, reason) = contrast(modular, global);
+    let maps = [modular.figure(Strategy::Modular), global.figure(Strategy::Global)];
+    SearchFigure::Comparison(maps, format!("{finding} {reason}"))
+}
+
+impl Tally {
+    pub fn figure(&self, strategy: Strategy) -> Map {
+        let remarks = [self.summary(", ") + "."].into_iter().chain(self.share_of_map()).collect();
+        Map { heading: map_heading(strategy), remarks, rows: self.map.clone() }
+    }
+
+    /// Its steps, its repeated splits and its end, with `joint` between them.
+    pub fn summary(&self, joint: &str) -> String {
+        let repeats = counted(self.counts.repeats, "repeated split");
+        let work = format!("{}{joint}{repeats}", counted(self.events, "step"));
+        match &self.ending {
+            TrialEnd::Proved(proof) => {
+                let blocks = proof.blocks();
+                let canceled = match blocks.iter().filter(|block| !block.is_canceled()).count() {
+                    0 => String::new(),
+                    count => format!(" ({count} not canceled)"),
+                };
+                format!("{work}{joint}{}{canceled}", counted(blocks.len(), "block"))
+            }
+            TrialEnd::NoProof => format!("{work}{joint}no proof"),
+            TrialEnd::GivenUp => format!("given up after {work}"),
+        }
+    }
+
+    /// Unless the map shows all of the search.
+    pub fn share_of_map(&self) -> Option<String> {
+        let steps = counted(self.events - self.skipped.events, "step");
+        let repeats = counted(self.mapped_counts.repeats, "repeated split");
+        (self.skipped.count > 0).then(|| format!("The map shows the last round: {steps}, {repeats}."))
+    }
+}
 
 /// The finding, and the reason for it.
 pub fn contrast(modular: &Tally, global: &Tally) -> (String, String) {
@@ -10,7 +56,7 @@ pub fn contrast(modular: &Tally, global: &Tally) -> (String, String) {
     let against = match (modular.has_ended(), global.has_ended()) {
         (true, true) => format!("{} steps against {}", steps(modular), steps(global)),
         (true, false) => format!("{} steps, where the global one is given up", steps(modular)),
-        (false, _) => "more steps than the page follows".to_owned(),
+        (false, _) => "more steps than are followed".to_owned(),
     };
     let no_gain = "Modular restarts gain nothing here.".to_owned();
     let (finding, reason) = match Contrast::of(modular, global) {
