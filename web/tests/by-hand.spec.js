@@ -142,7 +142,7 @@ test("a link of format 1 holds the search step, the moves by hand and the lesson
   await expect(site.page.locator(".bench .step-says")).toContainText("Done");
   await site.page.getByRole("tab", { name: "Search" }).click();
   await expect(site.counter).toHaveText(/^5 \//);
-  await expect(site.page.getByRole("combobox", { name: "Restarts" })).toHaveValue("Global");
+  await expect(site.button("Global")).toHaveAttribute("aria-pressed", "true");
   await site.button("Back to the lesson").click();
   await expect(site.page.getByRole("region", { name: "Exercise 2" })).toContainText("Solved");
 });

@@ -1,3 +1,5 @@
+import { execFileSync } from "node:child_process";
+import { COMMAND } from "./support/command.js";
 import { ambiguities, example } from "./support/problems.js";
 import { expect, test } from "./support/site.js";
 
@@ -109,4 +111,51 @@ test("a large proof is exported without a preview", async ({ site }) => {
   await site.button("Export").click();
   await expect(site.dialog).toContainText("too large to preview");
   expect((await download(site)).content.toString()).toContain("\\bwBlock{101}");
+});
+
+test("the preview has the parts and the frames that the file has", async ({ site }) => {
+  const preview = async () => {
+    const tab = await site.page.context().newPage();
+    await tab.goto((await site.dialog.getByRole("img").getAttribute("src")) ?? "");
+    const boxes = await tab.locator("rect[rx]").count();
+    await tab.close();
+    return boxes;
+  };
+  const count = async (/** @type {string} */ text) => ((await source(site).textContent()) ?? "").split(text).length - 1;
+  await site.prove(example("planning"));
+  await site.button("Export").click();
+  for (const format of ["LaTeX (ebproof)", "Beamer"]) {
+    await pick(site, "Format", format);
+    await expect(source(site)).toContainText(format === "Beamer" ? "\\bwSays" : "% Part");
+    // Each frame has a border, and each number of a block or a part a box.
+    expect(await preview(), format).toBe((await count("\\bwBlock{")) + (await count("\\begin{frame}")));
+  }
+});
+
+test("slides come with sentences unless they are bare", async ({ site }) => {
+  await site.button("Export").click();
+  await pick(site, "Format", "Beamer");
+  await expect(source(site)).toContainText(/\\bwTitle.*\\bwSays/s);
+  await pick(site, "Slides", "Bare");
+  await expect(source(site)).toContainText("\\begin{frame}");
+  await expect(source(site)).not.toContainText(/\\bwTitle|\\bwSays|color/);
+});
+
+test("the map, the comparison and the chart are the files that the command writes", async ({ site }) => {
+  const command = (/** @type {string} */ flags) => execFileSync(COMMAND, `search ${flags}`.split(" "), { input: example("figure-7"), encoding: "utf8" });
+  await site.page.getByRole("tab", { name: "Search" }).click();
+  await site.button("Global").click();
+  await site.button("Export").click();
+  await expect(source(site)).toContainText(/tikzpicture.*Global.*another/s);
+  expect((await download(site)).name).toBe("search.tex");
+  await site.page.keyboard.press("Escape");
+
+  await site.button("Compare them").click();
+  await expect(site.page.locator(".growth-figures td").last()).toHaveText(/\d/);
+  await site.button("Export").click();
+  await pick(site, "Format", "Beamer");
+  expect(await download(site)).toEqual({ name: "restarts.tex", content: Buffer.from(command("--show comparison --format beamer")) });
+  await pick(site, "What", "The chart of growth");
+  await pick(site, "Format", "SVG");
+  expect(await download(site)).toEqual({ name: "growth.svg", content: Buffer.from(command("--show growth --format svg")) });
 });

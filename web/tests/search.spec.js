@@ -90,6 +90,7 @@ test("an endless search is followed further on demand, and its step is shared an
     await seen(site.page.locator(".search-stage .figure, .step-bar")),
   );
   await site.button("Export").click();
+  await site.dialog.getByRole("combobox", { name: "What" }).selectOption("The whole proof");
   await site.dialog.getByRole("combobox", { name: "Format" }).selectOption("Text");
   await expect(site.dialog).toContainText("(decide)");
   expect((await site.dialog.textContent())?.match(/\(decide\)/g)).toHaveLength(1);
@@ -171,7 +172,7 @@ test("the two maps show that only a global restart meets the other ambiguity aga
   await expect(global.locator(".repeats")).toHaveCount(4);
   await expect(site.page.locator(".found h2")).toHaveText([/^Both searches end in this proof/]);
 
-  const last = site.page.locator(".growth tbody tr").last().locator("td");
+  const last = site.page.locator(".growth-figures tbody tr").last().locator("td");
   await expect(last.last()).toHaveText(/\d/);
   const cells = await last.allTextContents();
   const [[steps, blocks], [globalSteps], [unboxedSteps, unboxedBlocks], [unboxedGlobalSteps]] = cells.map((cell) =>
@@ -186,7 +187,7 @@ test("the two maps show that only a global restart meets the other ambiguity aga
   await global.getByRole("button", { name: /another ambiguity again/ }).first().click();
   await expect(site.sentence).toContainText("waits as block");
   await expect(site.page.locator(".map [aria-current]")).toContainText("another ambiguity again");
-  await expect(site.page.getByRole("combobox", { name: "Restarts" })).toHaveValue("Global");
+  await expect(site.button("Global")).toHaveAttribute("aria-pressed", "true");
 
   await site.prove(example("figure-6"));
   await site.button("Compare them").click();
@@ -195,6 +196,60 @@ test("the two maps show that only a global restart meets the other ambiguity aga
   await expect(site.page.locator(".found h2")).toHaveCount(2);
   await global.getByRole("button", { name: "Watch this search" }).click();
   await expect(site.counter).toHaveText("0 / 38");
+});
+
+test("the comparison opens on its finding and its chart, on a laptop and on a phone", async ({ site }) => {
+  await open(site, "Search", example("figure-7"));
+  await site.button("Compare them").click();
+  await expect(site.page.locator(".plots rect")).toHaveCount(2 * 4 * 6);
+  const [chart, map] = [site.page.locator(".plots svg").first(), site.page.locator(".side .map").first()];
+  await site.page.setViewportSize({ width: 1366, height: 768 });
+  await expect(chart).toBeInViewport({ ratio: 1 });
+  await site.page.setViewportSize({ width: 390, height: 844 });
+  expect((await chart.boundingBox())?.y).toBeLessThan((await map.boundingBox())?.y ?? 0);
+});
+
+test("a clicker goes on from the search to the comparison, through all of it, and back", async ({ site }) => {
+  await site.page.setViewportSize({ width: 1280, height: 720 });
+  await open(site, "Search", example("figure-7"));
+  await site.button("Present").click();
+  const { keyboard } = site.page;
+  await keyboard.press("End");
+  await keyboard.press("PageUp");
+  await keyboard.press("PageDown");
+  await expect(site.sentence).toContainText("Proof found");
+  await keyboard.press("PageDown");
+  await expect(site.page.locator(".contrast")).toContainText("Modular restarts pay here");
+  await expect(site.page.locator(".growth-figures td").last()).toHaveText(/\d/);
+
+  const isInView = (/** @type {Element} */ it) => {
+    const [own, pane] = [it, it.closest(".viewport-frame") ?? it.closest(".restarts") ?? it].map((each) => each.getBoundingClientRect());
+    return own.top >= Math.max(pane.top, 0) && own.bottom <= Math.min(pane.bottom, innerHeight) + 1;
+  };
+  let unseen = await site.page.locator(".restarts :is(.plots svg, .side .map > :last-child, table, .block-heading)").all();
+  expect(unseen.length).toBeGreaterThan(5);
+  let presses = 0;
+  for (; presses < 12; presses++) {
+    const areSeen = await Promise.all(unseen.map((it) => it.evaluate(isInView)));
+    unseen = unseen.filter((_, at) => !areSeen[at]);
+    await keyboard.press("PageDown");
+  }
+  expect(unseen.map(String)).toEqual([]);
+  while (presses-- > 0 && !(await site.sentence.isVisible())) await keyboard.press("PageUp");
+  await expect(site.sentence).toContainText("Proof found");
+});
+
+test("the key of the map lies over no candidate, in a narrow column or on a phone", async ({ site }) => {
+  await open(site, "Search", example("figure-7"));
+  await site.button("Next decide").click();
+  const link = await site.share();
+  for (const [address, width, height] of /** @type {const} */ ([[link, 390, 844], [link.replace("#", "embed.html#"), 760, 560]])) {
+    await site.page.setViewportSize({ width, height });
+    await site.visit(address);
+    await expect(site.page.locator(".roll li").first()).toBeVisible();
+    const [key, details] = await Promise.all([".map-key", ".search-details"].map((it) => site.page.locator(it).boundingBox()));
+    expect(key && details && details.y - (key.y + key.height), `${width} px`).toBeGreaterThanOrEqual(0);
+  }
 });
 
 auditViews({
@@ -209,6 +264,6 @@ auditViews({
   "the Restarts view": async (site) => {
     await open(site, "Search", example("figure-7"));
     await site.button("Compare them").click();
-    await expect(site.page.locator(".growth td").last()).toHaveText(/\d/);
+    await expect(site.page.locator(".growth-figures td").last()).toHaveText(/\d/);
   },
 });

@@ -1,8 +1,8 @@
 //! What is set as plain lines: a specification, and what a countermodel's drawing does not say.
 
 use super::line::Line;
-use crate::figure::{Graph, Phrase, Prose, Vertex};
-use crate::kernel::{Modality, Sentence, Specification};
+use crate::figure::{Graph, Phrase, Prose, Vertex, declarations};
+use crate::kernel::{Sentence, Specification};
 use crate::notation::{Names, Piece, Printer, Sign};
 
 /// A statement may fill a few pages.
@@ -33,23 +33,8 @@ fn listed(items: &[Vec<Piece>]) -> Vec<Piece> {
 pub fn specification(specification: &Specification) -> Vec<Line> {
     let (regime, names) = (&specification.regime, Names::default());
     let printer = Printer::new(&specification.store, regime, &names).with_cap(STATEMENT_CAP);
-    let mut lines = vec![words(&format!("Logic: {}", specification.logic.name()))];
-    let operator = |&modality: &Modality| vec![Piece::Necessary(regime.name(modality).to_owned())];
-    for modality in regime.modalities().filter(|&m| m != Modality::UNNAMED) {
-        let kind = format!(" is {}", regime.kind(modality).name());
-        let mut line = [operator(&modality), words(&kind)].concat();
-        let wider: Vec<_> = regime.extends(modality).iter().map(operator).collect();
-        if !wider.is_empty() {
-            line.extend(words(" and extends ").into_iter().chain(listed(&wider)));
-        }
-        if let Some(other) = regime.converse(modality) {
-            line.extend(words(" and is the converse of ").into_iter().chain(operator(&other)));
-        }
-        lines.push(line);
-    }
-    if regime.domains != Default::default() {
-        lines.push(words(&format!("Domains: {}", regime.domains.name())));
-    }
+    let declared = declarations(specification.logic, regime);
+    let mut lines = Vec::from_iter(declared.iter().map(|it| prose(it).pieces.to_vec()));
     let formula = |sentence: &Sentence| printer.formula(sentence.formula);
     let global = |sentence| [words("At every world: "), formula(sentence)].concat();
     lines.extend(specification.globals.iter().map(global));

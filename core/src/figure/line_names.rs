@@ -21,7 +21,7 @@ impl Lines {
         Lines([0].into_iter().chain(starts).collect())
     }
 
-    fn number(&self, statement: Sentence) -> usize {
+    pub(super) fn number(&self, statement: Sentence) -> usize {
         self.0.partition_point(|&start| start <= statement.span.start)
     }
 }

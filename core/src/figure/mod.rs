@@ -15,6 +15,7 @@ mod calculi {
 mod arrows;
 mod chart;
 mod compact;
+mod declarations;
 mod elision;
 mod graph;
 mod herbrand;
@@ -37,6 +38,7 @@ mod view;
 
 pub use calculi::labelled::labelled_rule_name;
 pub use chart::{Chart, Family, Spot};
+pub use declarations::declarations;
 pub use graph::{Edge, Graph, Vertex, element_name, world_name};
 pub(crate) use graph::{edges, positions};
 pub use line_names::{Lines, NamedStatement, NamedStatements, statement_legend};

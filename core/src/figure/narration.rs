@@ -1,11 +1,12 @@
 //! What a lecturer says beside a proof: the problem by its lines, a sentence for each step, and
 //! the answer.
 
+use rustc_hash::FxHashSet;
+
 use super::neutral::Instance;
-use super::{Figure, ProofFigure, Prose, Scope, Stride, View, answer, negates_query};
-use crate::kernel::{Answer, FormulaNode, LabelledProof, Proof, Sentence};
+use super::{Explanation, Figure, Lines, ProofFigure, Prose, Scope, Stride, View, answer, counted, declarations, negates_query};
+use crate::kernel::{Answer, FormulaNode, LabelledProof, Proof, Sentence, Span};
 use crate::notation::{Piece, Printer, Sign};
-use crate::syntax::line_and_column;
 
 /// Of more statements than this, only those that a step works on are listed.
 const MOST_LISTED: usize = 12;
@@ -15,7 +16,7 @@ const MOST_WITNESSES: usize = 4;
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Narration {
     pub title: Prose,
-    /// The statements and the query, each with the number of its line.
+    /// The logic, the statements and the query.
     pub lines: Vec<Prose>,
     /// Before the first step.
     pub opening: Prose,
@@ -36,27 +37,16 @@ pub struct Said {
 impl ProofFigure {
     /// [`ProofFigure::figure`] with its narration. `source` is the text of the specification.
     pub fn narrated(&self, view: &View, source: &str) -> Figure {
-        let (mut steps, mut used) = (Vec::new(), Vec::new());
+        // A tableau numbers lines of its own, so those of the specification are not cited beside it.
+        let source = if view.as_tableau && self.labelled().is_some() { "" } else { source };
+        let (mut steps, mut used) = (Vec::new(), FxHashSet::default());
         for step in self.steps_in(view) {
             let place = self.steps()[step - 1];
-            let explanation = self.explain_in(view, place, source);
-            used.extend(explanation.span);
-            steps.push(Said { step, stride: self.stride_of(place), sentence: explanation.sentence });
+            let Explanation { sentence, span } = self.explain_in(view, place, source);
+            used.extend(span);
+            steps.push(Said { step, stride: self.stride_of(place), sentence });
         }
         let (typed, printer) = (self.problem().typed(), self.printer());
-        let is_long = typed.globals.len() + typed.premises.len() > MOST_LISTED;
-        let mut lines = Vec::new();
-        for (sentences, role) in [
-            (&typed.globals, "at every world, "),
-            (&typed.premises, ""),
-            (&typed.conclusions, "show "),
-        ] {
-            let is_listed = |it: &&Sentence| !is_long || role == "show " || used.contains(&it.span);
-            lines.extend(sentences.iter().filter(is_listed).map(|it| {
-                let line = line_and_column(source, it.span.start).0;
-                Prose::new(&format!("Line {line}: {role}{{}}"), [printer.formula(it.formula)])
-            }));
-        }
         let title = match &typed.conclusions[..] {
             [goal] => Prose::new("Proof of {}", [printer.formula(goal.formula)]),
             _ => Prose::new("Proof", []),
@@ -69,8 +59,35 @@ impl ProofFigure {
             Scope::Whole => self.opening_words(),
             _ => "This is one part of the proof.",
         };
-        let narration = Narration { title, lines, opening: Prose::new(opening, []), steps, closing };
+        let (lines, opening) = (self.problem_lines(&used, source), Prose::new(opening, []));
+        let narration = Narration { title, lines, opening, steps, closing };
         Figure { narration: Some(narration), ..self.figure(view) }
+    }
+
+    /// Each statement has the number of its line, unless there is no `source`.
+    fn problem_lines(&self, used: &FxHashSet<Span>, source: &str) -> Vec<Prose> {
+        let (problem, printer, starts) = (self.problem(), self.printer(), Lines::of(source));
+        let typed = problem.typed();
+        let (globals, premises) = (&typed.globals, &typed.premises);
+        let is_long = globals.len() + premises.len() > MOST_LISTED;
+        let line = |role: &str, sentence: &Sentence| {
+            let number = (!source.is_empty()).then(|| format!("Line {}. ", starts.number(*sentence)));
+            let template = format!("{}{role}: {{}}", number.unwrap_or_default());
+            Prose::new(&template, [printer.formula(sentence.formula)])
+        };
+        let (mut lines, mut unused) = (declarations(problem.logic(), problem.regime()), 0);
+        for (role, sentences) in [("At every world", globals), ("Given", premises)] {
+            for sentence in sentences {
+                match is_long && !used.contains(&sentence.span) {
+                    true => unused += 1,
+                    false => lines.push(line(role, sentence)),
+                }
+            }
+        }
+        let rest = format!("Not listed: {}", counted(unused, "more statement"));
+        lines.extend((unused > 0).then(|| Prose::new(&rest, [])));
+        lines.extend(typed.conclusions.iter().map(|it| line("To show", it)));
+        lines
     }
 
     fn opening_words(&self) -> &'static str {
@@ -122,21 +139,23 @@ impl ProofFigure {
             let FormulaNode::Exists(variable, _) = store.node(self.drawable.formula(goal)?) else {
                 return None;
             };
-            let root = self.origins(goal).last().map_or(goal, |it| it.principals[0]);
+            let is_goal = |occurrence| self.drawable.zone_of(occurrence) >= left_zones;
+            let is_asked = is_goal(goal)
+                && self.origins(goal).all(|it| it.principals.first().is_some_and(|&it| is_goal(it)));
             let name = Piece::Variable(store.name(variable).to_owned());
             let equation = [vec![name, Sign::Equals.into()], printer.term(term)].concat();
             let block = if has_cases { format!(" in block {}", place.block + 1) } else { "".into() };
-            (!inference.introduces && self.drawable.zone_of(root) >= left_zones)
+            (is_asked && !inference.introduces)
                 .then(|| Prose::new("{}", [equation]).and(&block, []))
         };
         let found = Vec::from_iter(self.steps().iter().filter_map(witness).take(MOST_WITNESSES + 1));
         if found.is_empty() || found.len() > MOST_WITNESSES {
             return Prose::default();
         }
-        let mut prose = Prose::default();
+        let plural = if found.len() > 1 { "es" } else { "" };
+        let mut prose = Prose::new(&format!(" It answers with the witness{plural} "), []);
         for (index, witness) in found.into_iter().enumerate() {
-            prose = prose.and(if index == 0 { " It answers with " } else { ", and " }, []);
-            prose = prose.then(witness);
+            prose = prose.and(if index == 0 { "" } else { " and " }, []).then(witness);
         }
         prose.and(".", [])
     }

@@ -8,6 +8,7 @@ mod labelled;
 mod logics;
 mod manual;
 mod prove;
+mod search;
 mod szs;
 
 use std::io::Write;

@@ -83,6 +83,7 @@ fn a_figure_is_alone_on_standard_output() {
         ("bussproofs", r"\AxiomC"),
         ("beamer", r"\begin{frame}"),
         ("mathjax", "$$"),
+        ("mathjax2", r"\hline"),
         ("svg", "<svg"),
     ] {
         let result = run(&format!("prove --format {flags}"), FIGURE_7).expect(0, content);
@@ -102,7 +103,7 @@ fn a_tableau_is_written_in_each_format() {
 #[test]
 fn each_figure_flag_changes_the_figure() {
     let text = "[](exists x. p(x) | q). [](q -> p(a)). r. ?- [][][][][](exists y. p(y)).";
-    let flags = "--standalone,--with-specification,--context full,--herbrand-terms,--no-rule-names,\
+    let flags = "--standalone,--bare,--with-specification,--context full,--herbrand-terms,--no-rule-names,\
         --turnstile arrow,--implication arrow,--worksheet rule-names,--worksheet sequents,\
         --overlays block,--text-width 5cm,--text-width two-column,--text-height 5cm,--block 2,--subtree 1.3,--fold 2,--step 2,";
     let figure = |flag| run(&format!("prove --format beamer {flag}"), text).expect(0, "").output;

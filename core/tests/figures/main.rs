@@ -1,8 +1,9 @@
-//! Notation, the figure model and the writers. The tests in `latex` and `documents` need TeX.
+//! Notation, the figure model and the writers. The tests that compile need TeX.
 
 mod charts;
 mod compact;
 mod countermodels;
+mod decks;
 mod documents;
 mod fitting;
 mod labelled;
@@ -14,6 +15,7 @@ mod negations;
 mod notation;
 mod options;
 mod paper;
+mod searches;
 mod sentences;
 mod support;
 mod tableaux;

@@ -126,12 +126,15 @@ impl Case {
 
 /// Those of the page's menu.
 pub fn examples() -> Vec<Case> {
+    example_texts().iter().map(|text| Case::new(text, &View::default())).collect()
+}
+
+pub fn example_texts() -> Vec<String> {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../static/examples");
     let files = std::fs::read_dir(folder).unwrap();
     let mut paths: Vec<_> = files.map(|file| file.unwrap().path()).collect();
     paths.retain(|path| path.extension().is_some_and(|extension| extension == "sclp"));
     paths.sort();
     assert!(paths.len() >= 12);
-    let case = |path| Case::new(&std::fs::read_to_string(path).unwrap(), &View::default());
-    paths.into_iter().map(case).collect()
+    paths.into_iter().map(|path| std::fs::read_to_string(path).unwrap()).collect()
 }

@@ -20,6 +20,16 @@ impl Compiled {
         assert!(run.status.success());
         String::from_utf8(run.stdout).unwrap()
     }
+
+    /// The same page by page, without white space.
+    pub fn pages(&self) -> Vec<String> {
+        self.text().split_terminator('\u{c}').map(squeezed).collect()
+    }
+}
+
+/// TeX spaces and breaks words as it likes.
+pub fn squeezed(text: &str) -> String {
+    text.split_whitespace().collect()
 }
 
 /// With the engine that the document asks for. The error is the complaints in the log.

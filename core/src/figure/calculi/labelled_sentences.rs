@@ -31,7 +31,7 @@ pub fn explain(
         cases: spurs.map(|spur| proof[spur.inference].gained.to_vec()).collect(),
     };
     let span = span(figure, derivation, place).filter(|span| span.start < span.end);
-    let line = span.map_or(0, |span| line_and_column(source, span.start).0);
+    let line = span.filter(|_| !source.is_empty()).map(|it| line_and_column(source, it.start).0);
     Explanation { sentence: teller.sentence(proof[place.inference].rule, line), span }
 }
 
@@ -66,7 +66,7 @@ struct Teller<'a> {
 }
 
 impl Teller<'_> {
-    fn sentence(&self, rule: LabelledRule, line: usize) -> Prose {
+    fn sentence(&self, rule: LabelledRule, line: Option<usize>) -> Prose {
         let text = |text: &str| Prose::new(text, []);
         let so = |given: Prose, at| given.and(", so ", []).then(self.either(at)).and(".", []);
         match rule {
@@ -142,7 +142,8 @@ impl Teller<'_> {
                 }
             }
             LabelledRule::Global(..) => {
-                so(text(&format!("Line {line} holds at every world")), None)
+                let name = line.map_or("A global statement".into(), |line| format!("Line {line}"));
+                so(text(&format!("{name} holds at every world")), None)
             }
             LabelledRule::Persist(..) => {
                 so(self.all(&self.needs, None).and(", and truth persists", []), None)

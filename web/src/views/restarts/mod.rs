@@ -18,7 +18,6 @@ use super::search::{MapKey, SearchMap, use_clicker};
 use crate::figure::FigureView;
 use crate::session::{Action, SearchState};
 use crate::shared::Shared;
-use crate::widgets::when;
 use trials::use_trials;
 
 const MAP_ROWS: usize = 40;
@@ -79,10 +78,13 @@ pub fn RestartsView(view: &ViewProps) -> Html {
         Rc::<[_]>::from(figures)
     });
     let scroller = use_node_ref();
-    let (paged, watched) = (scroller.clone(), view.session.search);
-    use_clicker(when(&view.on_action, move |is_forward| {
-        let has_moved = paging::page(&paged.cast()?, is_forward);
-        (!has_moved && !is_forward).then_some(Action::WatchSearch(watched))
+    let (paged, watched, on_action) = (scroller.clone(), view.session.search, view.on_action.clone());
+    use_clicker(Callback::from(move |is_forward| {
+        let has_moved = paged.cast().is_some_and(|it| paging::page(&it, is_forward));
+        if !has_moved && !is_forward {
+            on_action.emit(Action::WatchSearch(watched));
+        }
+        true
     }));
     let proofs = use_memo(tallies.clone(), |tallies| proofs(tallies));
     // The sequent that was clicked, whose proof the Worlds panel and the Export dialog follow.

@@ -1,26 +1,24 @@
 //! A clicker's two keys, where no step bar has a use for them.
 
 use gloo::events::{EventListener, EventListenerOptions};
-use gloo::utils::window;
+use gloo::utils::document;
 use wasm_bindgen::JsCast;
 use yew::prelude::*;
 
 use crate::browser::keyboard::is_aimed_at;
 use crate::browser::mode;
 
-/// While presenting, tells `on_press` whether each such key leads forward.
+/// While presenting, tells `take` whether each such key leads forward. It says whether it used it.
 #[hook]
-pub fn use_clicker(on_press: Callback<bool>) {
-    let latest = use_mut_ref(Callback::noop);
-    latest.replace(on_press);
+pub fn use_clicker(take: Callback<bool, bool>) {
+    let latest = use_mut_ref(|| take.clone());
+    latest.replace(take);
     use_effect_with((), move |()| {
-        // The window hears a key after the step bar, which listens on the document.
         let options = EventListenerOptions::enable_prevent_default();
-        let keys = EventListener::new_with_options(&window(), "keydown", options, move |event| {
-            if let Some(is_forward) = event.dyn_ref().and_then(direction) {
+        let keys = EventListener::new_with_options(&document(), "keydown", options, move |event| {
+            let take = latest.borrow().clone();
+            if event.dyn_ref().and_then(direction).is_some_and(|is_forward| take.emit(is_forward)) {
                 event.prevent_default();
-                let on_press = latest.borrow().clone();
-                on_press.emit(is_forward);
             }
         });
         move || drop(keys)

@@ -21,7 +21,7 @@ use crate::glossary::explained;
 use crate::math::prose;
 use crate::session::{Action, SearchState};
 use crate::shared::Shared;
-use crate::widgets::{Landmarks, StepBar, checkbox, choice, when};
+use crate::widgets::{Landmarks, StepBar, checkbox, choice};
 use crate::words::{counted, grouped};
 pub use clicker::use_clicker;
 pub use map::{MapKey, SearchMap};
@@ -80,10 +80,10 @@ pub fn SearchView(view: &ViewProps) -> Html {
         }
     });
     // The comparison follows the last step. It also comes before the first, if there is no last.
-    let is_endless = frame.horizon.goes_on;
-    use_clicker(when(&view.on_action, move |is_forward| {
+    let (is_endless, on_action) = (frame.horizon.goes_on, view.on_action.clone());
+    use_clicker(Callback::from(move |is_forward| {
         let is_past_end = if is_forward { step == last } else { step == 0 && is_endless };
-        is_past_end.then_some(Action::CompareRestarts)
+        is_past_end.then(|| on_action.emit(Action::CompareRestarts)).is_some()
     }));
     let toggle = {
         let (on_step, playing) = (on_step.clone(), playing.clone());
