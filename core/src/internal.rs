@@ -28,10 +28,10 @@ pub mod export {
 pub mod figure {
     pub use crate::figure::search::{Growth, MAP_KEY, Map, SearchFigure};
     pub use crate::figure::{
-        counted, grouped,        Chart, Content, Context, Edge, Emphasis, Entry, Family, Figure, Graph, Item, Lines, Marks,
+        Chart, Content, Context, Edge, Emphasis, Entry, Family, Figure, Graph, Item, Lines, Marks,
         Node, Phrase, ProofFigure, Prose, RewritingNote, Row, RowContent, Scope, Sequent, Spot,
-        Stride, Tableau, Top, Tour, Tree, View, WHY_REWRITING_COSTS, answer, negates_query,
-        rewritings, rule_name, statement_legend, tableau_rule,
+        Stride, Tableau, Top, Tour, Tree, View, WHY_REWRITING_COSTS, answer, counted, grouped,
+        negates_query, rewritings, rule_name, statement_legend, tableau_rule,
     };
 }
 
@@ -118,7 +118,8 @@ pub mod teach {
         Action, Advice, Choice, Contrast, Counts, Desk, EarlyRounds, Entry, Frame, History, Inline,
         LabelledByHand, LabelledHint, LabelledOffer, Landmark, Mark, Mood, Offer, Part, Picked,
         ProofByHand, Roll, Row, RuleSet, Run, Schema, Source, Standing, Status, Tally, Trial,
-        TrialEnd, Way, WrongTurn, Zone, comparison, contrast, growth, growth_trials, map_heading, marked_up, rule_sets,
+        TrialEnd, Way, WrongTurn, Zone, comparison, contrast, growth, growth_trials, map_heading,
+        marked_up, rule_sets,
     };
 
     pub use crate::teach::{Move, ambiguities_trial};

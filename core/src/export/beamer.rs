@@ -55,7 +55,8 @@ pub fn frame(panel: &Panel, content: &str, medium: &Medium, latex: &mut Latex) -
     };
     let mut sentences = String::new();
     for (slide, number) in telling.slides.iter().zip(1..) {
-        let lines = Vec::from_iter(slide.sentence.iter().map(|it| format!("${}$", it.latex(latex))));
+        let lines =
+            Vec::from_iter(slide.sentence.iter().map(|it| format!("${}$", it.latex(latex))));
         sentences += &format!("  \\bwSays{{{number}}}{{{}}}%\n", lines.join(r"\\"));
     }
     let [size, leading, height] = [telling.size, telling.size * medium.line_height, telling.height]

@@ -66,7 +66,8 @@ pub fn frames(
     medium: &Medium,
 ) -> Result<Vec<Panel>, ExportError> {
     let size = (LEAST_SENTENCE_SIZE / medium.font_size).max(1.0);
-    let mut deck = Deck { narration, options, medium: *medium, size, height: 0.0, frames: Vec::new() };
+    let mut deck =
+        Deck { narration, options, medium: *medium, size, height: 0.0, frames: Vec::new() };
     let said = narration.steps.iter().map(|said| &said.sentence);
     let sentences = said.chain([&narration.opening]).chain(&narration.closing);
     let most_lines = sentences.map(|it| deck.broken(it).len()).fold(1, usize::max);
@@ -201,7 +202,8 @@ impl Deck<'_> {
         for mut run in runs(&beats) {
             let piece = run.first().map_or(0, |beat| beat.piece);
             let sheet = &sheets[piece];
-            let origin = sheets[..piece].iter().find_map(|it| Some((it, it.split_to(&sheet.label)?)));
+            let origin =
+                sheets[..piece].iter().find_map(|it| Some((it, it.split_to(&sheet.label)?)));
             let mut is_whole = true;
             if let Some((origin, split)) = origin {
                 if add(&[sheet, origin], run, true, false) {

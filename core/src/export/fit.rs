@@ -33,7 +33,12 @@ pub fn number_width(sheets: &[Sheet], medium: &Medium) -> f32 {
 fn parts(sheet: &Sheet, medium: &Medium, width: f32, unlabelled: &mut usize) -> Option<Vec<Sheet>> {
     // Parts get their numbers later, and none is wider than this.
     let link = Body::Link(part_label(&sheet.label, sheet.cells.len())).size(medium);
-    let room = Room { width, height: medium.height - sheet.spared_height, longest_line: f32::INFINITY, link };
+    let room = Room {
+        width,
+        height: medium.height - sheet.spared_height,
+        longest_line: f32::INFINITY,
+        link,
+    };
     let mut cells = sheet.cells.clone();
     let parts = medium.packing().fit(&medium.bricks(sheet), room, &mut |index, width| {
         let body = broken(&sheet.cells[index].body, width, medium);

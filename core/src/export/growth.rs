@@ -64,7 +64,8 @@ pub fn picture(growth: &Growth, medium: &Medium, caption: f32) -> Option<Picture
 pub fn lines(growth: &Growth) -> Vec<Line> {
     let line = |series: usize, measure: usize| {
         let runs = (1..=Growth::MOST_AMBIGUITIES).map(|count| growth.get(count, series));
-        let values = Vec::from_iter(runs.map(|it| it.map_or("?".into(), |it| grouped(it[measure]))));
+        let values =
+            Vec::from_iter(runs.map(|it| it.map_or("?".into(), |it| grouped(it[measure]))));
         text(&format!("{}: {}", Growth::SERIES[series].name, values.join("; ")))
     };
     let mut lines = Vec::new();
@@ -86,7 +87,11 @@ fn plot(
         let (width, height) = (size.0 - LEFT - RIGHT, size.1 - ABOVE - BELOW);
         (corner.0 + LEFT + x * width, corner.1 + ABOVE + (1.0 - y) * height)
     };
-    picture.text((corner.0 + LEFT - 0.5, corner.1 + 1.0), text(Growth::MEASURES[measure]), Tint::Ink);
+    picture.text(
+        (corner.0 + LEFT - 0.5, corner.1 + 1.0),
+        text(Growth::MEASURES[measure]),
+        Tint::Ink,
+    );
     let decades = growth.decades(measure);
     for decade in 0..=decades {
         let [start, end] = [0.0, 1.0].map(|x| place((x, decade as f32 / decades as f32)));
@@ -95,7 +100,8 @@ fn plot(
         picture.text((start.0 - 0.7 - medium.width_of(&label), start.1 + 0.3), label, Tint::Soft);
     }
     for count in 1..=Growth::MOST_AMBIGUITIES {
-        let name = [Piece::Meta('n'.into()), Sign::Equals.into()].into_iter().filter(|_| count == 1);
+        let name =
+            [Piece::Meta('n'.into()), Sign::Equals.into()].into_iter().filter(|_| count == 1);
         let label = Line::of(Vec::from_iter(name.chain([Piece::Word(count.to_string())])));
         let (x, y) = place((Growth::across(count), 0.0));
         picture.text((x + 0.25 - medium.width_of(&label), y + 1.3), label, Tint::Soft);

@@ -5,8 +5,8 @@ use super::line::Line;
 use super::medium::Medium;
 use super::panel::{Drawing, INDENT, Panel};
 use super::{
-    Export, ExportError, FigureFormat, Implication, Options, Paper, Turnstile, Width, beamer, forest,
-    latex_fonts, tikz,
+    Export, ExportError, FigureFormat, Implication, Options, Paper, Turnstile, Width, beamer,
+    forest, latex_fonts, tikz,
 };
 use crate::notation::{LATEX_MACROS, Latex};
 
@@ -140,7 +140,9 @@ fn macros(body: &str, options: &Options, medium: &Medium) -> String {
     let font_size = size(medium.font_size);
     let sized = [("bwRule", 1, rule.as_str()), ("bwSize", 0, &font_size)];
     let mut out = String::new();
-    for (name, arguments, default) in LATEX_MACROS.into_iter().chain(LAYOUT_MACROS).chain(beamer::MACROS).chain(sized) {
+    for (name, arguments, default) in
+        LATEX_MACROS.into_iter().chain(LAYOUT_MACROS).chain(beamer::MACROS).chain(sized)
+    {
         let definition = match name {
             "bwProves" if options.turnstile == Turnstile::Arrow => r"\longrightarrow",
             "bwImplies" if options.implication == Implication::Arrow => r"\rightarrow",
@@ -173,8 +175,12 @@ fn content(panel: &Panel, options: &Options, medium: &Medium, latex: &mut Latex)
     let telling = panel.telling.as_ref();
     let drawing = match &panel.drawing {
         Drawing::None => None,
-        Drawing::Trees(sheets) => Some(TreeWriter::new(sheets, telling, options, medium, latex).table()),
-        Drawing::Tableaux(parts) => Some(forest::tableaux(parts, telling, options.format, medium, latex)),
+        Drawing::Trees(sheets) => {
+            Some(TreeWriter::new(sheets, telling, options, medium, latex).table())
+        }
+        Drawing::Tableaux(parts) => {
+            Some(forest::tableaux(parts, telling, options.format, medium, latex))
+        }
         Drawing::Worlds(diagram) => Some(tikz::worlds(diagram, medium, latex)),
         Drawing::Picture(picture, _) => Some(tikz::picture(picture, medium, latex)),
     };

@@ -84,7 +84,8 @@ impl<'a> TreeWriter<'a> {
                 format!(r"\bwStanding{{{}}}{{{before}}}{{{after}}}", telling.slide_of(step))
             }
         };
-        let words = format!(r"\rlap{{\textcolor{{bwCase}}{{${}$}}{standing}}}", opening.latex(self.latex));
+        let words =
+            format!(r"\rlap{{\textcolor{{bwCase}}{{${}$}}{standing}}}", opening.latex(self.latex));
         let words = self.from(self.root_moment(sheet), words);
         Some(format!("  \\multicolumn{{2}}{{@{{}}l@{{}}}}{{{words}}} \\\\\n"))
     }

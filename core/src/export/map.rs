@@ -1,13 +1,13 @@
 //! Maps of a search as pictures, side by side and a page at a time. A row's lane is the number of
 //! failed branches that it is in.
 
+use super::Options;
 use super::diagram::Point;
 use super::line::Line;
 use super::listing::{prose, text};
 use super::medium::Medium;
 use super::picture::{Pen, Picture, SQUARE, Tint};
 use super::sheet::restyled;
-use super::Options;
 use crate::figure::search::{MAP_KEY, Map, Mark, Row};
 
 /// In ems, like all that follows. A map has at least this much room beside another.
@@ -138,7 +138,8 @@ impl Column<'_> {
                 page += 1;
                 top = self.heading(pages, page);
             }
-            let (picture, level, bottom) = (&mut pages[page], top + SIGN_LEVEL, top + words.height());
+            let (picture, level, bottom) =
+                (&mut pages[page], top + SIGN_LEVEL, top + words.height());
             for lane in 0..row.lane {
                 picture.path(&[(across(lane), top), (across(lane), bottom)], pen(lane));
             }

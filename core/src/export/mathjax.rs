@@ -17,7 +17,9 @@ pub fn write(panels: &[Panel], medium: &Medium) -> String {
 /// Version 2.7 has no bussproofs. And `\textrm` and `\textit` are macros there, of which it expands
 /// none that is followed by more than 5 KB.
 pub fn write_for_version_2(panels: &[Panel], medium: &Medium) -> String {
-    displays(panels, medium, true).replace(r"\textrm{", r"\text{").replace(r"\textit{", r"\it\text{")
+    displays(panels, medium, true)
+        .replace(r"\textrm{", r"\text{")
+        .replace(r"\textit{", r"\it\text{")
 }
 
 fn displays(panels: &[Panel], medium: &Medium, uses_arrays: bool) -> String {

@@ -188,7 +188,13 @@ impl Pages<'_> {
         if !figure.tableaux.is_empty() {
             self.paragraph(listing::text(tableau::KEY));
         }
-        self.lines(figure.legend.iter().skip(statement_legend(figure.trees.iter()).len()).map(|line| Line::of(&**line)));
+        self.lines(
+            figure
+                .legend
+                .iter()
+                .skip(statement_legend(figure.trees.iter()).len())
+                .map(|line| Line::of(&**line)),
+        );
         self.panels.extend(deck::frames(figure, narration, self.options, self.medium)?);
         Ok(())
     }

@@ -77,8 +77,9 @@ impl Picture {
 
     /// The points of `outline` are in units of `radius`, from `centre`.
     pub fn shape(&mut self, centre: Point, radius: f32, outline: &[(i8, i8)], pen: Pen) {
-        let point =
-            |&(x, y): &(i8, i8)| (centre.0 + radius * f32::from(x), centre.1 + radius * f32::from(y));
+        let point = |&(x, y): &(i8, i8)| {
+            (centre.0 + radius * f32::from(x), centre.1 + radius * f32::from(y))
+        };
         self.elements.push(Element::Path(outline.iter().map(point).collect(), pen));
     }
 

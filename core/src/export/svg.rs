@@ -72,7 +72,9 @@ impl Canvas<'_> {
             Drawing::None => {}
             Drawing::Worlds(diagram) => top += self.diagram(diagram, top) + gap,
             Drawing::Picture(picture, _) => top += self.picture(picture, top) + gap,
-            Drawing::Tableaux(parts) => parts.iter().for_each(|it| top += self.tableau(it, top) + gap),
+            Drawing::Tableaux(parts) => {
+                parts.iter().for_each(|it| top += self.tableau(it, top) + gap)
+            }
             Drawing::Trees(sheets) => {
                 let left = number_width(sheets, self.medium);
                 let made = panel.telling.as_ref().and_then(|it| Some(it.slides.last()?.made));

@@ -96,7 +96,13 @@ pub fn parts(
         _ => Vec::new(),
     };
     let tables = Vec::from_iter(tableau.stretches.iter().map(table));
-    let mut cutter = Cutter { ruler, label, is_cut_off: Vec::new(), tables, recalls: options.format.has_frames() };
+    let mut cutter = Cutter {
+        ruler,
+        label,
+        is_cut_off: Vec::new(),
+        tables,
+        recalls: options.format.has_frames(),
+    };
     cutter.is_cut_off = ruler.narrow(&cutter.tables, &cutter.link(0, 10 * cutter.tables.len()));
     let parts = cutter.paginate(medium.height);
     let fits = |part: &TableauPart| part.size.0 <= medium.width && part.size.1 <= medium.height;
@@ -183,8 +189,10 @@ impl Cutter<'_> {
                 let rest = &whole.lines[done..];
                 let tag = rest.first().map_or(0, |line| line.tag);
                 let has_heading = index == root && number > 0;
-                let heading_tag = if self.recalls { recalled.first().map_or(tag, |it| it.tag) } else { tag };
-                let mut table = if has_heading { self.link(heading_tag, number) } else { Table::default() };
+                let heading_tag =
+                    if self.recalls { recalled.first().map_or(tag, |it| it.tag) } else { tag };
+                let mut table =
+                    if has_heading { self.link(heading_tag, number) } else { Table::default() };
                 let room = ((height - top) / line_height) as usize;
                 let room = room.saturating_sub(table.lines.len());
                 // Below a fork there must be room at least for the numbers of its branches.

@@ -4,7 +4,10 @@
 use rustc_hash::FxHashSet;
 
 use super::neutral::Instance;
-use super::{Explanation, Figure, Lines, ProofFigure, Prose, Scope, Stride, View, answer, counted, declarations, negates_query};
+use super::{
+    Explanation, Figure, Lines, ProofFigure, Prose, Scope, Stride, View, answer, counted,
+    declarations, negates_query,
+};
 use crate::kernel::{Answer, FormulaNode, LabelledProof, Proof, Sentence, Span};
 use crate::notation::{Piece, Printer, Sign};
 
@@ -71,7 +74,8 @@ impl ProofFigure {
         let (globals, premises) = (&typed.globals, &typed.premises);
         let is_long = globals.len() + premises.len() > MOST_LISTED;
         let line = |role: &str, sentence: &Sentence| {
-            let number = (!source.is_empty()).then(|| format!("Line {}. ", starts.number(*sentence)));
+            let number =
+                (!source.is_empty()).then(|| format!("Line {}. ", starts.number(*sentence)));
             let template = format!("{}{role}: {{}}", number.unwrap_or_default());
             Prose::new(&template, [printer.formula(sentence.formula)])
         };
@@ -132,7 +136,8 @@ impl ProofFigure {
         let has_cases = self.calculus().is_some() && self.block_count() > 1;
         let witness = |&place| {
             let inference = self.at(place);
-            let (Instance::Term(term), &goal) = (inference.instance?, inference.principals.first()?)
+            let (Instance::Term(term), &goal) =
+                (inference.instance?, inference.principals.first()?)
             else {
                 return None;
             };
@@ -141,14 +146,18 @@ impl ProofFigure {
             };
             let is_goal = |occurrence| self.drawable.zone_of(occurrence) >= left_zones;
             let is_asked = is_goal(goal)
-                && self.origins(goal).all(|it| it.principals.first().is_some_and(|&it| is_goal(it)));
+                && self
+                    .origins(goal)
+                    .all(|it| it.principals.first().is_some_and(|&it| is_goal(it)));
             let name = Piece::Variable(store.name(variable).to_owned());
             let equation = [vec![name, Sign::Equals.into()], printer.term(term)].concat();
-            let block = if has_cases { format!(" in block {}", place.block + 1) } else { "".into() };
+            let block =
+                if has_cases { format!(" in block {}", place.block + 1) } else { "".into() };
             (is_asked && !inference.introduces)
                 .then(|| Prose::new("{}", [equation]).and(&block, []))
         };
-        let found = Vec::from_iter(self.steps().iter().filter_map(witness).take(MOST_WITNESSES + 1));
+        let found =
+            Vec::from_iter(self.steps().iter().filter_map(witness).take(MOST_WITNESSES + 1));
         if found.is_empty() || found.len() > MOST_WITNESSES {
             return Prose::default();
         }

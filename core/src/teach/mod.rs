@@ -17,6 +17,7 @@ pub use markup::{Inline, marked_up};
 pub use reference::{RuleSet, Schema, rule_sets};
 pub use watch::{
     Contrast, Counts, EarlyRounds, Entry, Frame, Landmark, Mark, Mood, Roll, Row, Run, Status,
-    Tally, Trial, TrialEnd, ambiguities_trial, comparison, contrast, growth, growth_trials, map_heading,
+    Tally, Trial, TrialEnd, ambiguities_trial, comparison, contrast, growth, growth_trials,
+    map_heading,
 };
 pub(crate) use written::math;

@@ -104,7 +104,8 @@ fn the_last_slide_has_the_answer_and_only_a_whole_proof_has_one() {
     assert!(said(PLANNING).ends_with(plan), "{}", said(PLANNING));
     assert!(said("p(b) | p(c). ?- p(X).").ends_with("Answer: X = b or X = c."));
     // These quantifiers ask for nothing.
-    for text in ["p(a). (exists x. p(x)) -> q. ?- q.", "p(a). ?- [](((exists x. p(x)) -> q) -> q)."] {
+    for text in ["p(a). (exists x. p(x)) -> q. ?- q.", "p(a). ?- [](((exists x. p(x)) -> q) -> q)."]
+    {
         assert!(said(text).ends_with("is proved."), "{}", said(text));
     }
     let partial = [
@@ -169,7 +170,11 @@ fn every_view_and_awkward_names_compile() {
     let views = [
         View { context: Context::Full, herbrand_terms: true, ..View::default() },
         View { step: Some(0), ..View::default() },
-        View { step: Some(9), folded: [Place { block: 0, inference: 4 }].into(), ..View::default() },
+        View {
+            step: Some(9),
+            folded: [Place { block: 0, inference: 4 }].into(),
+            ..View::default()
+        },
         View { folded: [Place { block: 1, inference: 0 }].into(), ..View::default() },
         View { scope: Scope::Subtree(Place { block: 1, inference: 2 }), ..View::default() },
         View { is_compact: true, names_lines: true, ..view(FIGURE_7) },

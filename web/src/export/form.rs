@@ -20,7 +20,8 @@ fn parts(exportable: Option<&Exportable>) -> Vec<(Part, String)> {
             SearchFigure::Comparison(..) => "The comparison",
             SearchFigure::Growth(_) => "The chart of growth",
         };
-        parts.extend(figures.iter().enumerate().map(|(at, it)| (Part::Search(at), name(it).into())));
+        parts
+            .extend(figures.iter().enumerate().map(|(at, it)| (Part::Search(at), name(it).into())));
     }
     match exportable.map(Exportable::evidence) {
         Some(&Exportable::Trees { blocks, place, .. }) => {
@@ -53,7 +54,9 @@ fn outputs(part: Part, is_tableau: bool) -> Vec<(Output, &'static str)> {
             (FigureFormat::Ebproof, "LaTeX (ebproof)"),
             (FigureFormat::Bussproofs, "LaTeX (bussproofs)"),
         ],
-        Part::Countermodel | Part::Chart(_) | Part::Search(_) => &[(FigureFormat::Ebproof, "LaTeX (TikZ)")],
+        Part::Countermodel | Part::Chart(_) | Part::Search(_) => {
+            &[(FigureFormat::Ebproof, "LaTeX (TikZ)")]
+        }
         Part::Specification => &[(FigureFormat::Ebproof, "LaTeX")],
     };
     let others = [

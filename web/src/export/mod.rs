@@ -56,7 +56,10 @@ impl Job {
     fn new(choices: Choices, material: Material) -> Job {
         let preview = (material.size() <= LARGEST_PREVIEW).then(|| {
             let address = |svg: String| ObjectUrl::of(&files::blob(&svg, "image/svg+xml"));
-            Preview { file: choices.write(&material), picture: choices.picture(&material).map(address) }
+            Preview {
+                file: choices.write(&material),
+                picture: choices.picture(&material).map(address),
+            }
         });
         Job { choices, material, preview }
     }

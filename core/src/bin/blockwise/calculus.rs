@@ -45,7 +45,11 @@ pub fn require_covered(specification: &Specification, arguments: &Prove) -> Resu
 }
 
 /// Refuses a problem beyond the paper, to which `subject` does not apply.
-pub fn require_paper(specification: &Specification, subject: &str, advice: &str) -> Result<(), Exit> {
+pub fn require_paper(
+    specification: &Specification,
+    subject: &str,
+    advice: &str,
+) -> Result<(), Exit> {
     let regime = &specification.regime;
     for query in 0..specification.queries.len() {
         let feature = match Problem::new(specification, query).beyond() {

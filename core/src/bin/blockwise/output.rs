@@ -166,7 +166,8 @@ impl Writer {
             ..self.flags.view(self.source)
         };
         let options = self.flags.options(self.format);
-        report::draw(self.source, specification, evidence, &view, &options).map_err(|error| error.to_string())
+        report::draw(self.source, specification, evidence, &view, &options)
+            .map_err(|error| error.to_string())
     }
 }
 

@@ -58,8 +58,12 @@ impl Sheet {
 
     fn copy_inference(&self, base: usize, cells: &mut Vec<Cell>) {
         let (cell, first) = (&self.cells[base], cells.len() + 1);
-        cells.push(Cell { premises: (first..first + cell.premises.len()).collect(), ..cell.clone() });
-        let leaf = |&it: &usize| Cell { rule: None, premises: Vec::new(), ..self.cells[it].clone() };
+        cells.push(Cell {
+            premises: (first..first + cell.premises.len()).collect(),
+            ..cell.clone()
+        });
+        let leaf =
+            |&it: &usize| Cell { rule: None, premises: Vec::new(), ..self.cells[it].clone() };
         cells.extend(cell.premises.iter().map(leaf));
     }
 }

@@ -19,12 +19,14 @@ impl Canvas<'_> {
                 Element::Path(points, pen) => {
                     let points = Vec::from_iter(points.iter().map(|&(x, y)| pair((x, top + y))));
                     let end = if points.first() == points.last() { "z" } else { "" };
-                    self.body += &format!("<path d=\"M{}{end}\" {}/>\n", points.join("L"), style(pen));
+                    self.body +=
+                        &format!("<path d=\"M{}{end}\" {}/>\n", points.join("L"), style(pen));
                 }
                 Element::Circle((x, y), radius, pen) => {
                     let [x, y, radius] = [*x, top + y, *radius].map(units);
                     let style = style(pen);
-                    self.body += &format!("<circle cx=\"{x}\" cy=\"{y}\" r=\"{radius}\" {style}/>\n");
+                    self.body +=
+                        &format!("<circle cx=\"{x}\" cy=\"{y}\" r=\"{radius}\" {style}/>\n");
                 }
                 Element::Text((x, y), line, tint) => {
                     self.body += &format!("<g fill=\"#{}\">", tint.hex());

@@ -154,6 +154,7 @@ pub fn growth_trials() -> Vec<Trial> {
 
 /// The chart for as many of those as are over.
 pub fn growth<'a>(tallies: impl Iterator<Item = &'a Tally>) -> Growth {
-    let run = |tally: &Tally| Some([tally.events, tally.proof()?.blocks().len()].map(|it| it as u64));
+    let run =
+        |tally: &Tally| Some([tally.events, tally.proof()?.blocks().len()].map(|it| it as u64));
     Growth { runs: tallies.map(run).collect() }
 }

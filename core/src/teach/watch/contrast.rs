@@ -46,7 +46,8 @@ impl Tally {
     pub fn share_of_map(&self) -> Option<String> {
         let steps = counted(self.events - self.skipped.events, "step");
         let repeats = counted(self.mapped_counts.repeats, "repeated split");
-        (self.skipped.count > 0).then(|| format!("The map shows the last round: {steps}, {repeats}."))
+        (self.skipped.count > 0)
+            .then(|| format!("The map shows the last round: {steps}, {repeats}."))
     }
 }
 

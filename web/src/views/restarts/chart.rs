@@ -65,9 +65,14 @@ fn plot(growth: &Growth, measure: usize) -> Html {
     };
     let tick = |count: usize| {
         let (x, y) = place((Growth::across(count), 0.0));
-        label((x, y + 18.0), "middle", if count == 1 { "n = 1".to_owned() } else { count.to_string() })
+        label(
+            (x, y + 18.0),
+            "middle",
+            if count == 1 { "n = 1".to_owned() } else { count.to_string() },
+        )
     };
-    let line = |series| curve(series, growth.points(series, measure).into_iter().map(place).collect());
+    let line =
+        |series| curve(series, growth.points(series, measure).into_iter().map(place).collect());
     html! {
         <figure>
             <figcaption>{ title }</figcaption>
@@ -83,7 +88,8 @@ fn plot(growth: &Growth, measure: usize) -> Html {
 /// Whether a modular search takes more steps than the global one, which is the next series.
 fn loses(growth: &Growth, count: usize, series: usize) -> bool {
     let both = || growth.get(count, series).zip(growth.get(count, series + 1));
-    !Growth::SERIES[series].is_global && both().is_some_and(|(modular, global)| modular[0] > global[0])
+    !Growth::SERIES[series].is_global
+        && both().is_some_and(|(modular, global)| modular[0] > global[0])
 }
 
 fn table(growth: &Growth) -> Html {

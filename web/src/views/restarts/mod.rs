@@ -9,7 +9,9 @@ use std::rc::Rc;
 use blockwise::internal::figure::{ProofFigure, SearchFigure};
 use blockwise::internal::kernel::{Derivation, Place};
 use blockwise::internal::search::Strategy;
-use blockwise::internal::teach::{Run, Tally, Trial, comparison, contrast, growth, growth_trials, map_heading};
+use blockwise::internal::teach::{
+    Run, Tally, Trial, comparison, contrast, growth, growth_trials, map_heading,
+};
 use yew::prelude::*;
 
 use super::attempt::AttemptScene;
@@ -78,7 +80,8 @@ pub fn RestartsView(view: &ViewProps) -> Html {
         Rc::<[_]>::from(figures)
     });
     let scroller = use_node_ref();
-    let (paged, watched, on_action) = (scroller.clone(), view.session.search, view.on_action.clone());
+    let (paged, watched, on_action) =
+        (scroller.clone(), view.session.search, view.on_action.clone());
     use_clicker(Callback::from(move |is_forward| {
         let has_moved = paged.cast().is_some_and(|it| paging::page(&it, is_forward));
         if !has_moved && !is_forward {

@@ -12,7 +12,8 @@ pub fn page(comparison: &Element, is_forward: bool) -> bool {
     let (now, children) = (comparison.scroll_top(), comparison.child_nodes());
     let mut target = now + stride(comparison, is_forward);
     for section in (0..children.length()).filter_map(|index| children.item(index)) {
-        let Some(section) = section.dyn_ref::<HtmlElement>().filter(|it| it.tag_name() == "SECTION")
+        let Some(section) =
+            section.dyn_ref::<HtmlElement>().filter(|it| it.tag_name() == "SECTION")
         else {
             continue;
         };

@@ -7,8 +7,11 @@ use crate::session::{Action, SearchState, View};
 use crate::views::props::ViewProps;
 
 /// `None` is the comparison.
-const CHOICES: [(Option<Strategy>, &str); 3] =
-    [(Some(Strategy::Modular), "Modular"), (Some(Strategy::Global), "Global"), (None, "Compare them")];
+const CHOICES: [(Option<Strategy>, &str); 3] = [
+    (Some(Strategy::Modular), "Modular"),
+    (Some(Strategy::Global), "Global"),
+    (None, "Compare them"),
+];
 
 pub fn restarts_switch(view: &ViewProps) -> Html {
     let state = view.session.search;
