@@ -7,7 +7,7 @@ use crate::figure::Phrase;
 use crate::notation::Latex;
 
 /// Name, number of arguments, and definition. A handout has the finished frames, and no sentences.
-pub const MACROS: [(&str, usize, &str); 7] = [
+pub const MACROS: [(&str, usize, &str); 8] = [
     ("bwTitle", 1, r"\frametitle{#1}"),
     ("bwSays", 2, r"\only<#1|handout:0>{#2}"),
     (
@@ -18,6 +18,7 @@ pub const MACROS: [(&str, usize, &str); 7] = [
     ("bwNowRule", 2, r"\alt<#1|handout:0>{\textcolor{bwAccent}{#2}}{#2}"),
     ("bwMarked", 1, r"\textcolor{bwCase}{\underline{#1}}"),
     ("bwWorld", 2, r"\textcolor{bwWorld#1}{#2}"),
+    ("bwDivider", 0, r"\kern.2em{\color{bwFaint}\hrule}\kern.2em"),
     ("bwStanding", 3, r"\alt<#1->{#3}{#2}"),
 ];
 

@@ -16,6 +16,8 @@ use crate::notation::{Piece, Sign};
 /// In points. A sentence is no smaller, however small the trees are.
 const LEAST_SENTENCE_SIZE: f32 = 9.0;
 const MOST_SENTENCE_LINES: usize = 4;
+/// In ems: how far a line of a sentence may be longer than the mean.
+const EVENING_SLACK: f32 = 5.0;
 const MOST_LEGEND_LINES: usize = 3;
 /// In ems: a split of three lines, and the gap above it.
 const SPLIT_HEIGHT: f32 = 6.2;
@@ -93,7 +95,14 @@ struct Deck<'a> {
 impl Deck<'_> {
     fn broken(&self, sentence: &Prose) -> Vec<Line> {
         let line = restyled(prose(sentence), self.options);
-        let mut lines = self.medium.wrapped(&line, self.medium.width / self.size - 1.5);
+        let room = self.medium.width / self.size - 1.5;
+        let mut lines = self.medium.wrapped(&line, room);
+        // Lines of about one length leave no word alone on the last.
+        let even = self.medium.width_of(&line) / lines.len() as f32 + EVENING_SLACK;
+        if lines.len() > 1 && even < room {
+            let evened = self.medium.wrapped(&line, even);
+            lines = if evened.len() == lines.len() { evened } else { lines };
+        }
         if lines.len() > MOST_SENTENCE_LINES {
             lines.truncate(MOST_SENTENCE_LINES);
             let last = &mut lines[MOST_SENTENCE_LINES - 1];
@@ -248,7 +257,9 @@ impl Legend {
         for entry in &self.0 {
             let Piece::Word(name) = &entry.pieces[0] else { continue };
             if sheets.iter().any(|sheet| sheet.mentions(name)) {
-                pieces.extend((!pieces.is_empty()).then(|| Sign::Semicolon.into()));
+                if !pieces.is_empty() {
+                    pieces.extend([Sign::Semicolon.into(), Piece::Word(" ".into())]);
+                }
                 pieces.extend_from_slice(&entry.pieces);
             }
         }

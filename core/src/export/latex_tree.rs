@@ -66,7 +66,10 @@ impl<'a> TreeWriter<'a> {
             true => format!(r"r@{{\hspace{{{}}}}}l", self.medium.points(self.medium.gutter)),
             false => "c".to_owned(),
         };
-        let rows = rows.join(&format!("  \\\\[{}em]\n", self.medium.block_gap - 0.5));
+        let rows = match self.telling {
+            Some(_) => rows.join("  \\\\ \\noalign{\\bwDivider}\n"),
+            None => rows.join(&format!("  \\\\[{}em]\n", self.medium.block_gap - 0.5)),
+        };
         format!("\\begin{{tabular}}[b]{{@{{}}{columns}@{{}}}}\n{rows}\\end{{tabular}}%\n")
     }
 

@@ -8,11 +8,15 @@ use super::listing::{prose, text};
 use super::medium::Medium;
 use super::picture::{Pen, Picture, SQUARE, Tint};
 use super::sheet::restyled;
+use crate::figure::Prose;
 use crate::figure::search::{MAP_KEY, Map, Mark, Row};
 
 /// In ems, like all that follows. A map has at least this much room beside another.
 pub const NARROWEST_COLUMN: f32 = 17.0;
 const COLUMN_GAP: f32 = 1.0;
+/// Of the width, for the map with the shorter rows.
+const LEAST_SHARE: f32 = 0.42;
+const FOOT_GAP: f32 = 0.5;
 const LINE_HEIGHT: f32 = 1.3;
 const BASELINE: f32 = 0.95;
 const SIGN_LEVEL: f32 = 0.68;
@@ -61,6 +65,18 @@ impl<'a> Flow<'a> {
         self.lines as f32 * LINE_HEIGHT
     }
 
+    fn fits_below(&self, page: &Picture) -> bool {
+        page.size.1 + FOOT_GAP + self.height() <= self.medium.height
+    }
+
+    /// Returns where it starts.
+    fn draw_below(&self, page: &mut Picture) -> f32 {
+        let top = page.size.1 + FOOT_GAP;
+        self.draw(page, (0.0, top));
+        page.size.1 = top + self.height();
+        top
+    }
+
     fn draw(&self, picture: &mut Picture, (left, top): Point) {
         for (start, line, words, tint) in &self.runs {
             let baseline = top + *line as f32 * LINE_HEIGHT + BASELINE;
@@ -69,28 +85,56 @@ impl<'a> Flow<'a> {
     }
 }
 
-/// The maps side by side, with the key at the foot of the last page.
-pub fn pictures(maps: &[Map], options: &Options, medium: &Medium) -> Vec<Picture> {
-    let count = maps.len() as f32;
-    let width = (medium.width - (count - 1.0) * COLUMN_GAP) / count;
-    let mut key = Flow::new(medium, medium.width);
-    MAP_KEY.iter().for_each(|(.., name)| key.add(&text(name), Tint::Soft, 1.0));
-    let mut pages = Vec::new();
-    for (index, map) in maps.iter().enumerate() {
-        let left = index as f32 * (width + COLUMN_GAP);
-        Column { map, left, width, options, medium }.draw(&mut pages);
+/// One map, or two side by side, with the key and the finding at the foot.
+pub fn pictures(
+    maps: &[Map],
+    finding: Option<&str>,
+    options: &Options,
+    medium: &Medium,
+) -> Vec<Picture> {
+    let column = |map| Column { map, left: 0.0, width: medium.width, options, medium };
+    let mut columns = Vec::from_iter(maps.iter().map(column));
+    if let [first, second] = &mut columns[..] {
+        let (own, other) = (first.widest_row(), second.widest_row());
+        let share = (own / (own + other)).clamp(LEAST_SHARE, 1.0 - LEAST_SHARE);
+        first.width = (medium.width - COLUMN_GAP) * share;
+        second.left = first.width + COLUMN_GAP;
+        second.width = medium.width - second.left;
     }
-    let has_room = |page: &Picture| page.size.1 + 0.5 + key.height() <= medium.height;
-    if let Some(page) = pages.iter_mut().rfind(|page| has_room(page)) {
-        let top = page.size.1 + 0.5;
-        key.draw(page, (0.0, top));
-        for ((start, line, ..), (mark, leads_to_proof, _)) in key.runs.iter().zip(MAP_KEY) {
-            let centre = (start - LABEL_GAP, top + *line as f32 * LINE_HEIGHT + SIGN_LEVEL);
-            sign(page, centre, mark, leads_to_proof);
+    let mut pages = Vec::new();
+    let last_pages = Vec::from_iter(columns.iter().map(|it| it.draw(&mut pages, 0)));
+    // An audience cannot turn back, so a short map stays beside the rest of a long one.
+    for (column, last_page) in columns.iter().zip(last_pages) {
+        for page in (1..pages.len()).filter(|_| last_page == 0 && options.format.has_frames()) {
+            column.draw(&mut pages, page);
         }
-        page.size.1 = top + key.height();
+    }
+    add_key(&mut pages, medium);
+    if let Some(finding) = finding {
+        let mut words = Flow::new(medium, medium.width);
+        words.add_paragraph(finding, Tint::Ink);
+        if !pages.last().is_some_and(|page| words.fits_below(page)) {
+            pages.push(blank_page(medium));
+        }
+        words.draw_below(pages.last_mut().expect("a page was started"));
     }
     pages
+}
+
+fn blank_page(medium: &Medium) -> Picture {
+    Picture { size: (medium.width, 0.0), elements: Vec::new() }
+}
+
+/// It is not worth a page of its own.
+fn add_key(pages: &mut [Picture], medium: &Medium) {
+    let mut key = Flow::new(medium, medium.width);
+    MAP_KEY.iter().for_each(|(.., name)| key.add(&text(name), Tint::Soft, 1.0));
+    let Some(page) = pages.iter_mut().rfind(|page| key.fits_below(page)) else { return };
+    let top = key.draw_below(page);
+    for ((start, line, ..), (mark, leads_to_proof, _)) in key.runs.iter().zip(MAP_KEY) {
+        let centre = (start - LABEL_GAP, top + *line as f32 * LINE_HEIGHT + SIGN_LEVEL);
+        sign(page, centre, mark, leads_to_proof);
+    }
 }
 
 /// For a format without pictures.
@@ -103,7 +147,7 @@ pub fn lines(map: &Map) -> Vec<Line> {
         };
         let lanes = ": ".repeat(row.lane.min(12) - usize::from(!sign.is_empty() && row.lane > 0));
         let notes = row.notes().into_iter().flatten();
-        let label = crate::figure::Prose::new(&(lanes + sign), []).then(row.label.clone());
+        let label = Prose::new(&(lanes + sign), []).then(row.label.clone());
         prose(&notes.fold(label, |label, note| label.and(&format!(" ({note})"), [])))
     };
     let heading = text(&format!("{}: {}", map.heading, map.remarks.join(" ")));
@@ -119,7 +163,16 @@ struct Column<'a> {
 }
 
 impl Column<'_> {
-    fn draw(&self, pages: &mut Vec<Picture>) {
+    fn widest_row(&self) -> f32 {
+        let width = |row: &Row| {
+            let words = self.words(row, self.width);
+            row.lane as f32 * LANE_WIDTH + if words.lines == 1 { words.end } else { self.width }
+        };
+        self.map.rows.iter().map(|it| width(it)).fold(1.0, f32::max)
+    }
+
+    /// From the top of this page on. Returns the page that it ends on.
+    fn draw(&self, pages: &mut Vec<Picture>, mut page: usize) -> usize {
         let rows = &self.map.rows;
         let has_proof = rows.last().is_some_and(|row| row.mark == Mark::Proof);
         let lanes = rows.iter().map(|row| row.lane).fold(0, usize::max) + 1;
@@ -130,13 +183,13 @@ impl Column<'_> {
             true => Pen { width: 0.18, ..Pen::of(Tint::Good) },
             false => Pen::of(Tint::Soft),
         };
-        let (mut page, mut top) = (0, self.heading(pages, 0));
+        let mut top = self.heading(pages, page, "");
         for (index, row) in rows.iter().enumerate() {
             let own = across(row.lane);
             let words = self.words(row, self.left + self.width - own - LABEL_GAP);
             if top + words.height() > self.medium.height {
                 page += 1;
-                top = self.heading(pages, page);
+                top = self.heading(pages, page, ", continued");
             }
             let (picture, level, bottom) =
                 (&mut pages[page], top + SIGN_LEVEL, top + words.height());
@@ -156,15 +209,15 @@ impl Column<'_> {
             top = bottom;
             picture.size.1 = picture.size.1.max(top);
         }
+        page
     }
 
     /// Starts the page if no other column has. Returns the height that the heading takes.
-    fn heading(&self, pages: &mut Vec<Picture>, page: usize) -> f32 {
+    fn heading(&self, pages: &mut Vec<Picture>, page: usize, more: &str) -> f32 {
         if page == pages.len() {
-            pages.push(Picture { size: (self.medium.width, 0.0), elements: Vec::new() });
+            pages.push(blank_page(self.medium));
         }
         let mut words = Flow::new(self.medium, self.width);
-        let more = if page > 0 { ", continued" } else { "" };
         words.add_paragraph(&format!("{}{more}", self.map.heading), Tint::Accent);
         for (index, remark) in self.map.remarks.iter().enumerate().filter(|_| page == 0) {
             words.add_paragraph(remark, if index == 0 { Tint::Ink } else { Tint::Soft });

@@ -135,10 +135,9 @@ pub fn panels(
             }
             Subject::Chart(chart) => pages.chart(chart)?,
             Subject::Specification(input) => pages.lines(listing::specification(input)),
-            Subject::Search(SearchFigure::Map(map)) => pages.maps(std::slice::from_ref(map)),
+            Subject::Search(SearchFigure::Map(map)) => pages.maps(std::slice::from_ref(map), None),
             Subject::Search(SearchFigure::Comparison(maps, finding)) => {
-                pages.maps(maps);
-                pages.paragraph(listing::text(finding));
+                pages.maps(maps, Some(finding))
             }
             Subject::Search(SearchFigure::Growth(growth)) => pages.growth(growth)?,
         }
@@ -199,17 +198,18 @@ impl Pages<'_> {
         Ok(())
     }
 
-    fn maps(&mut self, maps: &[Map]) {
+    fn maps(&mut self, maps: &[Map], finding: Option<&str>) {
         if !self.medium.has_pictures {
             for map in maps {
-                self.room = 0.0;
                 self.lines(map::lines(map));
+                self.room = 0.0;
             }
-            return self.room = 0.0;
+            return finding.into_iter().for_each(|it| self.paragraph(listing::text(it)));
         }
-        let abreast = (self.medium.width / map::NARROWEST_COLUMN) as usize;
-        for row in maps.chunks(abreast.max(1)) {
-            let pictures = map::pictures(row, self.options, self.medium);
+        let abreast = ((self.medium.width / map::NARROWEST_COLUMN) as usize).max(1);
+        for (index, row) in maps.chunks(abreast).enumerate() {
+            let finding = finding.filter(|_| (index + 1) * abreast >= maps.len());
+            let pictures = map::pictures(row, finding, self.options, self.medium);
             let is_whole = pictures.len() == 1 && row.len() == maps.len();
             for picture in pictures {
                 self.start(picture.size.1, Drawing::Picture(picture, is_whole));

@@ -1,7 +1,7 @@
 //! What a deck asks of a sheet: its height with its heading, and the parts of it to show beside
 //! another.
 
-use super::{Body, Cell, Name, Sheet};
+use super::{Body, CaseHeading, Cell, Name, Sheet};
 use crate::export::line::Line;
 use crate::export::medium::Medium;
 use crate::notation::{Piece, Sign};
@@ -38,7 +38,8 @@ impl Sheet {
     pub fn opening(&self) -> Sheet {
         let mut cells = Vec::new();
         self.copy_inference(0, &mut cells);
-        Sheet { cells, ..self.clone() }
+        let case = self.case.clone().map(|case| CaseHeading { settled: None, ..case });
+        Sheet { cells, case, ..self.clone() }
     }
 
     /// One inference, with ⋮ for what is below and above it.
