@@ -143,6 +143,7 @@ test("slides come with sentences unless they are bare", async ({ site }) => {
 
 test("the map, the comparison and the chart are the files that the command writes", async ({ site }) => {
   const command = (/** @type {string} */ flags) => execFileSync(COMMAND, `search ${flags}`.split(" "), { input: example("figure-7"), encoding: "utf8" });
+  const downloaded = () => download(site).then(({ name, content }) => [name, content.toString()]);
   await site.page.getByRole("tab", { name: "Search" }).click();
   await site.button("Global").click();
   await site.button("Export").click();
@@ -154,8 +155,8 @@ test("the map, the comparison and the chart are the files that the command write
   await expect(site.page.locator(".growth-figures td").last()).toHaveText(/\d/);
   await site.button("Export").click();
   await pick(site, "Format", "Beamer");
-  expect(await download(site)).toEqual({ name: "restarts.tex", content: Buffer.from(command("--show comparison --format beamer")) });
+  expect(await downloaded()).toEqual(["restarts.tex", command("--show comparison --format beamer")]);
   await pick(site, "What", "The chart of growth");
   await pick(site, "Format", "SVG");
-  expect(await download(site)).toEqual({ name: "growth.svg", content: Buffer.from(command("--show growth --format svg")) });
+  expect(await downloaded()).toEqual(["growth.svg", command("--show growth --format svg")]);
 });

@@ -52,6 +52,10 @@ pub fn frame(panel: &Panel, content: &str, medium: &Medium, latex: &mut Latex) -
         title = format!("\\bwTitle{{{title}}}\n");
     }
     let Some(telling) = &panel.telling else {
+        let content = match panel.zoom(medium) {
+            1.0 => content.to_owned(),
+            zoom => format!("\\scalebox{{{zoom:.2}}}{{%\n{content}}}\n"),
+        };
         return format!("\\begin{{frame}}\n{title}\\centering\\bwSize\n{content}\\end{{frame}}\n");
     };
     let mut sentences = String::new();

@@ -186,7 +186,10 @@ impl Deck<'_> {
             let lines = legend.lines(&[sheet], &medium);
             sheet.spared_height = sheet.heading_height() + split + legend_height(&lines, &medium);
         }
-        let sheets = fit(&uncut, &medium)?;
+        let sheets = fit(&uncut, &medium).or_else(|_| {
+            uncut.iter_mut().for_each(|sheet| sheet.spared_height = sheet.heading_height());
+            fit(&uncut, &medium)
+        })?;
         let mut pieces = vec![None; self.step_count()];
         for (index, sheet) in sheets.iter().enumerate() {
             sheet.cells.iter().flat_map(|it| it.step).for_each(|step| pieces[step] = Some(index));

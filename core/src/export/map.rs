@@ -15,7 +15,7 @@ use crate::figure::search::{MAP_KEY, Map, Mark, Row};
 pub const NARROWEST_COLUMN: f32 = 17.0;
 const COLUMN_GAP: f32 = 1.0;
 /// Of the width, for the map with the shorter rows.
-const LEAST_SHARE: f32 = 0.42;
+const LEAST_SHARE: f32 = 0.435;
 const FOOT_GAP: f32 = 0.5;
 const LINE_HEIGHT: f32 = 1.3;
 const BASELINE: f32 = 0.95;

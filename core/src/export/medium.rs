@@ -13,7 +13,7 @@ const COLUMNS: f32 = 100.0;
 /// The size of `\small`, which the paper's figures use.
 const ARTICLE_FONT: f32 = 9.0;
 /// A frame takes the first of these that leaves every tree whole.
-const FRAME_FONTS: [f32; 4] = [12.0, 10.0, 9.0, 8.0];
+pub const FRAME_FONTS: [f32; 4] = [12.0, 10.0, 9.0, 8.0];
 /// In points. The height of a slide leaves room for the gaps around a snippet, and a whole frame
 /// has none.
 const SNIPPET_GAPS: f32 = 16.0;
@@ -21,6 +21,8 @@ const SNIPPET_GAPS: f32 = 16.0;
 const WEB_COLUMN: (f32, f32) = (647.4, 1200.0);
 /// Beside text of 16px, MathJax's trees are at most as wide as TeX's at this size.
 const WEB_FONT: f32 = 16.2;
+/// The same for the arrays of MathJax 2.7, which pads each one.
+const ARRAY_FONT: f32 = 17.5;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Medium {
@@ -62,7 +64,7 @@ impl Medium {
             FigureFormat::Text => vec![Medium::text(options)],
             FigureFormat::Svg => vec![print((Paper::ARTICLE.size.0, f32::INFINITY), ARTICLE_FONT)],
             FigureFormat::MathJax => vec![print(WEB_COLUMN, WEB_FONT)],
-            FigureFormat::MathJax2 => vec![print(WEB_COLUMN, WEB_FONT)],
+            FigureFormat::MathJax2 => vec![print(WEB_COLUMN, ARRAY_FONT)],
             FigureFormat::Ebproof | FigureFormat::Bussproofs => {
                 vec![print(page(Paper::ARTICLE), ARTICLE_FONT)]
             }

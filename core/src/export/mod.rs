@@ -60,7 +60,15 @@ pub enum ExportError {
 
 /// One file with these subjects, one after another.
 pub fn export(subjects: &[Subject], options: &Options) -> Result<Export, ExportError> {
-    let (panels, medium) = lay_out(subjects, options)?;
+    let (panels, medium) = match lay_out(subjects, options) {
+        Err(_) if options.has_titles() => {
+            let mut file = export(subjects, &Options { bare: true, ..options.clone() })?;
+            file.warnings
+                .push("a sequent leaves no room for a sentence, so the frames are bare".into());
+            return Ok(file);
+        }
+        laid_out => laid_out?,
+    };
     let silent = |text| Export { text, warnings: Vec::new() };
     match options.format {
         FigureFormat::Text => Ok(silent(text::write(&panels, &medium))),
@@ -75,7 +83,12 @@ pub fn export(subjects: &[Subject], options: &Options) -> Result<Export, ExportE
 
 /// An SVG with the parts, line breaks and frames that [`export`] gives. Text is its own preview.
 pub fn preview(subjects: &[Subject], options: &Options) -> Option<String> {
-    let (panels, medium) = lay_out(subjects, options).ok()?;
+    let (panels, medium) = match lay_out(subjects, options) {
+        Err(_) if options.has_titles() => {
+            return preview(subjects, &Options { bare: true, ..options.clone() });
+        }
+        laid_out => laid_out.ok()?,
+    };
     (!medium.is_text()).then(|| svg::write(&panels, &medium, options.format.has_frames()).text)
 }
 

@@ -4,7 +4,7 @@ use super::deck::{self, Telling};
 use super::diagram::{Diagram, Ruler};
 use super::fit::fit;
 use super::line::Line;
-use super::medium::Medium;
+use super::medium::{FRAME_FONTS, Medium};
 use super::picture::Picture;
 use super::sheet::{Sheet, restyled, sheets};
 use super::tableau::{self, TableauPart};
@@ -81,6 +81,18 @@ const MOST_WORLDS: usize = 64;
 const WORLD_WIDTHS: [(f32, f32); 2] = [(2.6, 14.0), (2.6, 8.0)];
 
 impl Panel {
+    /// A titled frame of lines alone need not share the small type of the trees that follow it.
+    pub fn zoom(&self, medium: &Medium) -> f32 {
+        if self.title.0.is_empty() || !matches!(self.drawing, Drawing::None) {
+            return 1.0;
+        }
+        let lines = self.lines.iter().map(|(line, _)| line);
+        let width = lines.clone().map(|it| medium.width_of(it)).fold(0.0, f32::max) + INDENT;
+        let height = lines.map(|it| medium.listed_height(it)).sum::<f32>() + medium.block_gap;
+        let largest = FRAME_FONTS[0] / medium.font_size;
+        largest.min(medium.width / width).min(medium.height / height).max(1.0)
+    }
+
     /// Whether no tree had to be cut and no line broken.
     pub fn is_whole(&self) -> bool {
         let is_cut = match &self.drawing {
@@ -105,7 +117,9 @@ pub fn panels(
         pages.room = 0.0;
         let first = pages.panels.len();
         match subject {
-            Subject::Proof(figure @ Figure { narration: Some(narration), .. }) => {
+            Subject::Proof(figure @ Figure { narration: Some(narration), .. })
+                if options.has_titles() =>
+            {
                 pages.deck(figure, narration)?
             }
             Subject::Proof(figure) if !figure.tableaux.is_empty() => {
@@ -187,13 +201,9 @@ impl Pages<'_> {
         if !figure.tableaux.is_empty() {
             self.paragraph(listing::text(tableau::KEY));
         }
-        self.lines(
-            figure
-                .legend
-                .iter()
-                .skip(statement_legend(figure.trees.iter()).len())
-                .map(|line| Line::of(&**line)),
-        );
+        // Each frame has its own legend of statements. That of terms comes after it in the figure's.
+        let terms = figure.legend.iter().skip(statement_legend(figure.trees.iter()).len());
+        self.lines(terms.map(|line| Line::of(&**line)));
         self.panels.extend(deck::frames(figure, narration, self.options, self.medium)?);
         Ok(())
     }

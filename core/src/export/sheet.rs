@@ -159,7 +159,7 @@ impl Medium {
 }
 
 pub fn sheets(figure: &Figure, options: &Options, medium: &Medium) -> Vec<Sheet> {
-    let is_narrated = figure.narration.is_some();
+    let is_narrated = figure.narration.is_some() && options.has_titles();
     let mut maker = Maker { options, medium, is_narrated, overlay: 0, is_first_sequent: true };
     let trees = figure.trees.iter().filter(|tree| !tree.nodes.is_empty());
     trees.map(|tree| maker.sheet(tree)).collect()

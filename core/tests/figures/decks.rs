@@ -104,7 +104,8 @@ fn the_last_slide_has_the_answer_and_only_a_whole_proof_has_one() {
     assert!(said(PLANNING).ends_with(plan), "{}", said(PLANNING));
     assert!(said("p(b) | p(c). ?- p(X).").ends_with("Answer: X = b or X = c."));
     // These quantifiers ask for nothing.
-    for text in ["p(a). (exists x. p(x)) -> q. ?- q.", "p(a). ?- [](((exists x. p(x)) -> q) -> q)."]
+    for text in
+        ["p(a). (exists x. p(x)) -> q. ?- q.", "[]p(a). ?- [](((exists x. p(x)) -> q) -> q)."]
     {
         assert!(said(text).ends_with("is proved."), "{}", said(text));
     }
@@ -186,6 +187,24 @@ fn every_view_and_awkward_names_compile() {
         decks.push(deck(&proved(&text), &text, &view(&text), &by_block()));
     }
     compiles(&document("{beamer}", r"\usepackage[french]{babel}", &decks));
+}
+
+#[test]
+fn a_proof_that_fits_only_bare_frames_gets_them_with_a_warning() {
+    let (proof, mut warned) = (proved(FIGURE_7), 0);
+    for height in (150..230).step_by(10) {
+        let (text_width, text_height) = ("5cm".parse().ok(), format!("{height}pt").parse().ok());
+        let view = View { context: Context::Full, ..View::default() };
+        let [bare, told] = [true, false].map(|bare| {
+            let options = Options { bare, text_width, text_height, ..frames() };
+            export(&[Subject::Proof(&options.figure_of(&proof, &view, FIGURE_7))], &options)
+        });
+        let (Ok(bare), told) = (bare, told) else { continue };
+        let told = told.unwrap();
+        assert_eq!(told.text == bare.text, !told.warnings.is_empty());
+        warned += told.warnings.len();
+    }
+    assert!(warned > 0);
 }
 
 #[test]

@@ -35,10 +35,14 @@ impl Canvas<'_> {
         // Only when it is drawn is its size known, by which it is centred.
         let before = std::mem::take(&mut self.body);
         self.width = 0.0;
-        let height = self.panel(panel, 0.0) - medium.block_gap;
-        let corner = ((size.0 - self.width) / 2.0, top + above + (room - height) / 2.0);
+        let zoom = panel.zoom(medium);
+        let height = (self.panel(panel, 0.0) - medium.block_gap) * zoom;
+        let corner = ((size.0 - self.width * zoom) / 2.0, top + above + (room - height) / 2.0);
         let content = std::mem::replace(&mut self.body, before);
-        self.body += &format!("<g transform=\"translate({})\">\n{content}</g>\n", pair(corner));
+        self.body += &format!(
+            "<g transform=\"translate({}) scale({zoom:.2})\">\n{content}</g>\n",
+            pair(corner)
+        );
         self.width = size.0;
         size.1
     }

@@ -17,7 +17,7 @@ const LOSSES: &str = "Without the boxes, modular restarts gain nothing. Every ca
     has more to try.";
 
 /// The plot's edges in the picture.
-const LEFT: f32 = 68.0;
+const LEFT: f32 = 80.0;
 const RIGHT: f32 = 328.0;
 const TOP: f32 = 12.0;
 const BOTTOM: f32 = 152.0;

@@ -20,7 +20,10 @@ pub fn page(comparison: &Element, is_forward: bool) -> bool {
         let top = section.offset_top();
         if top.abs_diff(now) <= 1 {
             let proof = section.query_selector(".viewport-frame").ok().flatten();
-            if proof.is_some_and(|it| scroll(&it, it.scroll_top() + stride(&it, is_forward))) {
+            // A tree is read upwards, and an outline downwards.
+            let is_outline = section.query_selector(".outline").is_ok_and(|it| it.is_some());
+            let is_down = is_forward == is_outline;
+            if proof.is_some_and(|it| scroll(&it, it.scroll_top() + stride(&it, is_down))) {
                 return true;
             }
         } else if now.min(target) < top && top < now.max(target) {
@@ -30,8 +33,8 @@ pub fn page(comparison: &Element, is_forward: bool) -> bool {
     scroll(comparison, target)
 }
 
-fn stride(element: &Element, is_forward: bool) -> i32 {
-    (element.client_height() as f32 * if is_forward { STRIDE } else { -STRIDE }) as i32
+fn stride(element: &Element, is_down: bool) -> i32 {
+    (element.client_height() as f32 * if is_down { STRIDE } else { -STRIDE }) as i32
 }
 
 fn scroll(element: &Element, top: i32) -> bool {
