@@ -191,20 +191,16 @@ fn every_view_and_awkward_names_compile() {
 
 #[test]
 fn a_proof_that_fits_only_bare_frames_gets_them_with_a_warning() {
-    let (proof, mut warned) = (proved(FIGURE_7), 0);
-    for height in (150..230).step_by(10) {
-        let (text_width, text_height) = ("5cm".parse().ok(), format!("{height}pt").parse().ok());
-        let view = View { context: Context::Full, ..View::default() };
-        let [bare, told] = [true, false].map(|bare| {
-            let options = Options { bare, text_width, text_height, ..frames() };
-            export(&[Subject::Proof(&options.figure_of(&proof, &view, FIGURE_7))], &options)
-        });
-        let (Ok(bare), told) = (bare, told) else { continue };
-        let told = told.unwrap();
-        assert_eq!(told.text == bare.text, !told.warnings.is_empty());
-        warned += told.warnings.len();
-    }
-    assert!(warned > 0);
+    let (text, view) = (pairs(3), View { context: Context::Full, ..View::default() });
+    let file = |height: &str, bare| {
+        let (text_width, text_height) = ("5cm".parse().ok(), height.parse().ok());
+        let options = Options { bare, text_width, text_height, ..frames() };
+        let figure = options.figure_of(&proved(&text), &view, &text);
+        export(&[Subject::Proof(&figure)], &options).unwrap()
+    };
+    let (low, high) = (file("150pt", false), file("170pt", false));
+    assert!(low.text == file("150pt", true).text && low.warnings[0].contains("bare"));
+    assert!(high.text.contains("bwSays") && high.warnings.is_empty());
 }
 
 #[test]
