@@ -5,13 +5,16 @@ use std::collections::VecDeque;
 
 use super::medium::Medium;
 use super::sheet::restyled;
-use super::{ExportError, Options, Worksheet};
+use super::{ExportError, FigureFormat, Options, Worksheet};
 use crate::figure::{Row, RowContent, Stretch, Stride, Tableau};
 use crate::layout::{FORMULA, SOURCE, Seat, Slot, Table, TableLine, TableauRuler, part_label};
 use crate::notation::Piece;
 
 /// How many lines of a branch a frame repeats from the one before.
 const RECALLED_LINES: usize = 2;
+
+/// Of the width, what is left when MathJax 2.7 has padded each column of a tableau.
+const ARRAY_SHARE: f32 = 0.9;
 
 pub const KEY: &str = "T marks what is true, and F what is false.";
 
@@ -80,8 +83,9 @@ pub fn parts(
 ) -> Result<Vec<TableauPart>, ExportError> {
     let Spacing { line_height, gaps, separation, fork_height } = medium.tableau_spacing();
     let width_of = &|column, slot: &Slot| medium.slot_width(column, slot);
-    let ruler =
-        TableauRuler { width_of, line_height, gaps, separation, fork_height, widest: medium.width };
+    let share = if options.format == FigureFormat::MathJax2 { ARRAY_SHARE } else { 1.0 };
+    let widest = medium.width * share;
+    let ruler = TableauRuler { width_of, line_height, gaps, separation, fork_height, widest };
     let table = |stretch: &Stretch| {
         let overlay = |row: &Row| match options.overlays {
             Stride::Inference => row.step,
