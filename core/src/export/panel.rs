@@ -73,6 +73,8 @@ pub enum Drawing {
 
 /// The size of a frame's title in Beamer's own themes.
 pub const TITLE_POINTS: f32 = 14.4;
+/// Of the width. The rest allows for letters that TeX sets wider than we measure them.
+const ZOOMED_SHARE: f32 = 0.92;
 /// In ems or columns.
 pub const INDENT: f32 = 2.0;
 /// More worlds than this are listed, not drawn.
@@ -83,14 +85,14 @@ const WORLD_WIDTHS: [(f32, f32); 2] = [(2.6, 14.0), (2.6, 8.0)];
 impl Panel {
     /// A titled frame of lines alone need not share the small type of the trees that follow it.
     pub fn zoom(&self, medium: &Medium) -> f32 {
-        if self.title.0.is_empty() || !matches!(self.drawing, Drawing::None) {
+        if self.title.0.is_empty() || !matches!(self.drawing, Drawing::None) || !self.is_whole() {
             return 1.0;
         }
         let lines = self.lines.iter().map(|(line, _)| line);
         let width = lines.clone().map(|it| medium.width_of(it)).fold(0.0, f32::max) + INDENT;
         let height = lines.map(|it| medium.listed_height(it)).sum::<f32>() + medium.block_gap;
         let largest = FRAME_FONTS[0] / medium.font_size;
-        largest.min(medium.width / width).min(medium.height / height).max(1.0)
+        largest.min(ZOOMED_SHARE * medium.width / width).min(medium.height / height).max(1.0)
     }
 
     /// Whether no tree had to be cut and no line broken.
