@@ -80,7 +80,9 @@ pub fn Reference(props: &ReferenceProps) -> Html {
     let shows_all = use_state(|| false);
     let (wanted, style) = match &props.wanted {
         Wanted::All => (None, None),
-        Wanted::Rule(rule) => (Some(rule), None),
+        Wanted::Rule(rule) => {
+            (Some(rule), (rule.is_in_tableau && !*shows_all).then_some(ProofStyle::Tableau))
+        }
         Wanted::Style(style) => (None, Some(*style).filter(|_| !*shows_all)),
     };
     let as_tableau = style == Some(ProofStyle::Tableau);

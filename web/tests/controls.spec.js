@@ -17,6 +17,20 @@ test("a finished proof has seven controls, and the skips come with the first ste
   expect((await boxes()).map((box) => box?.x)).toEqual(before.map((box) => box?.x));
 });
 
+test("at most 30 controls stand outside the figure, on the first screen and beside Figure 7", async ({ page, siteUrl }) => {
+  await page.setViewportSize({ width: 1366, height: 768 });
+  const site = await new Site(page, siteUrl).visit();
+  const all = page.locator(".page :is(a[href], button, input, select, textarea, summary, [tabindex='0']):not(.viewport-frame, .figure *):visible");
+  await expect(site.block(1)).toBeVisible();
+  await expect(page.getByRole("region", { name: "Welcome" })).toContainText("Matthew Stone");
+  expect(await all.count()).toBeLessThanOrEqual(30);
+  await site.choose("Examples", "Figure 7");
+  await expect(site.block(3)).toBeVisible();
+  expect(await all.count()).toBeLessThanOrEqual(30);
+  await site.editor.click();
+  await expect(site.button("Insert box")).toBeVisible();
+});
+
 test("a newcomer meets no Δ", async ({ page, siteUrl }) => {
   const site = await new Site(page, siteUrl).visit();
   await expect(site.block(1)).toBeVisible();

@@ -1,8 +1,8 @@
 //! What is set as plain lines: a specification, and what a countermodel's drawing does not say.
 
 use super::line::Line;
-use crate::figure::{Graph, Phrase, Vertex};
-use crate::kernel::{Modality, Sentence, Specification};
+use crate::figure::{Graph, Phrase, Prose, Vertex, declarations};
+use crate::kernel::{Sentence, Specification};
 use crate::notation::{Names, Piece, Printer, Sign};
 
 /// A statement may fill a few pages.
@@ -14,6 +14,18 @@ pub fn words(text: &str) -> Vec<Piece> {
     text.split_inclusive(' ').map(word).collect()
 }
 
+pub fn text(text: &str) -> Line {
+    Line::of(words(text))
+}
+
+pub fn prose(prose: &Prose) -> Line {
+    let pieces = prose.0.iter().flat_map(|phrase| match phrase {
+        Phrase::Text(text) => words(text),
+        Phrase::Math(pieces) => pieces.clone(),
+    });
+    Line::of(Vec::from_iter(pieces))
+}
+
 fn listed(items: &[Vec<Piece>]) -> Vec<Piece> {
     items.join(&Piece::from(Sign::Comma))
 }
@@ -21,23 +33,8 @@ fn listed(items: &[Vec<Piece>]) -> Vec<Piece> {
 pub fn specification(specification: &Specification) -> Vec<Line> {
     let (regime, names) = (&specification.regime, Names::default());
     let printer = Printer::new(&specification.store, regime, &names).with_cap(STATEMENT_CAP);
-    let mut lines = vec![words(&format!("Logic: {}", specification.logic.name()))];
-    let operator = |&modality: &Modality| vec![Piece::Necessary(regime.name(modality).to_owned())];
-    for modality in regime.modalities().filter(|&m| m != Modality::UNNAMED) {
-        let kind = format!(" is {}", regime.kind(modality).name());
-        let mut line = [operator(&modality), words(&kind)].concat();
-        let wider: Vec<_> = regime.extends(modality).iter().map(operator).collect();
-        if !wider.is_empty() {
-            line.extend(words(" and extends ").into_iter().chain(listed(&wider)));
-        }
-        if let Some(other) = regime.converse(modality) {
-            line.extend(words(" and is the converse of ").into_iter().chain(operator(&other)));
-        }
-        lines.push(line);
-    }
-    if regime.domains != Default::default() {
-        lines.push(words(&format!("Domains: {}", regime.domains.name())));
-    }
+    let declared = declarations(specification.logic, regime);
+    let mut lines = Vec::from_iter(declared.iter().map(|it| prose(it).pieces.to_vec()));
     let formula = |sentence: &Sentence| printer.formula(sentence.formula);
     let global = |sentence| [words("At every world: "), formula(sentence)].concat();
     lines.extend(specification.globals.iter().map(global));
@@ -71,12 +68,9 @@ pub fn worlds(graph: &Graph) -> Vec<Line> {
 
 pub fn remarks(graph: &Graph) -> Vec<Line> {
     let functions = (!graph.functions.is_empty()).then(|| listed(&graph.functions));
-    let claim = graph.claim.0.iter().flat_map(|phrase| match phrase {
-        Phrase::Text(text) => words(text),
-        Phrase::Math(pieces) => pieces.clone(),
-    });
     let gap = if graph.claim.0.is_empty() { "" } else { " " };
-    let claim = claim.chain(words(&format!("{gap}Atoms not shown are false."))).collect();
+    let claim = graph.claim.clone().and(&format!("{gap}Atoms not shown are false."), []);
+    let claim = prose(&claim).pieces.to_vec();
     let lines = functions.into_iter().chain([claim]).chain(graph.note.as_deref().map(words));
     lines.map(Line::of).collect()
 }

@@ -14,7 +14,7 @@ use super::workspace::Workspace;
 use crate::browser::keyboard::{Way, focus, is_aimed_at, is_free, way_of};
 use crate::browser::mode;
 use crate::cube;
-use crate::session::{Action, View};
+use crate::session::{Action, SearchState, View};
 
 /// A step past the end of any proof.
 const ENDED: usize = u32::MAX as usize;
@@ -26,14 +26,20 @@ pub struct PresenterProps {
 }
 
 impl Workspace {
-    /// Goes from one end of a proof or countermodel to the next answer, or else the next query.
+    /// Goes from one end of a proof or countermodel to the next answer, or else the next query. After
+    /// the last comes the search for its blocks, which leads on to the comparison of restarts.
     pub(super) fn turn(&mut self, way: Way) {
         let (session, Some(findings)) = (self.session.clone(), &self.findings) else { return };
+        if (session.view, way) == (View::Search, Way::Back) {
+            self.change(Action::SwitchTo(View::Proof));
+            return self.change(Action::StepProof(Some(ENDED), Vec::new()));
+        }
         if session.view != View::Proof || cube::is_shown(&session) {
             return;
         }
         let (count, proofs) =
             (findings.queries.len(), findings.queries[session.query].shown(&session));
+        let has_blocks = !findings.queries[session.query].sclp.figures.is_empty();
         let known = proofs.figures.len();
         let may_have_more =
             !proofs.answers.is_empty() && proofs.answers_end != Some(AnswersEnd::NoMore);
@@ -42,6 +48,9 @@ impl Workspace {
                 (session.query, session.answer + 1)
             }
             Way::On if session.answer < known && may_have_more => return self.next_answer(),
+            Way::On if session.query + 1 == count && has_blocks => {
+                return self.change(Action::WatchSearch(SearchState { step: 0, ..session.search }));
+            }
             Way::On => ((session.query + 1) % count, 0),
             Way::Back if session.answer > 0 && known > 1 => {
                 (session.query, session.answer.min(known - 1) - 1)
@@ -51,9 +60,9 @@ impl Workspace {
                 (query, findings.queries[query].shown(&session).figures.len().saturating_sub(1))
             }
         };
-        self.session_mut().show(query, answer);
+        self.change(Action::Show(query, answer));
         let step = if way == Way::On { 0 } else { ENDED };
-        self.session_mut().apply(Action::StepProof(Some(step), Vec::new()));
+        self.change(Action::StepProof(Some(step), Vec::new()));
     }
 }
 

@@ -45,11 +45,16 @@ pub fn pixels(area: [f32; 4]) -> Rect {
 pub struct RuleName {
     pub calculus: &'static str,
     pub name: String,
+    pub is_in_tableau: bool,
 }
 
 impl RuleName {
     pub fn at(figure: &ProofFigure, place: Place) -> RuleName {
-        RuleName { calculus: figure.calculus_key(), name: unicode(&figure.rule_name(place)) }
+        RuleName {
+            calculus: figure.calculus_key(),
+            name: unicode(&figure.rule_name(place)),
+            is_in_tableau: false,
+        }
     }
 }
 
@@ -282,7 +287,13 @@ impl FigureView {
             }
             Gesture::Inference(place) => {
                 let look_up = context.link().context(Callback::noop()).map(|it| it.0);
-                tell(&look_up, RuleName::at(&props.figure, place))
+                tell(
+                    &look_up,
+                    RuleName {
+                        is_in_tableau: props.view.as_tableau,
+                        ..RuleName::at(&props.figure, place)
+                    },
+                )
             }
             Gesture::Visit(place) => {
                 (self.focus, self.visits) = (place, self.visits + 1);
