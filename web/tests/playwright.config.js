@@ -10,7 +10,7 @@ export default defineConfig({
   reporter: "list",
   // Generous, for a busy machine. Speed is measured by web/bench, not here.
   timeout: 120_000,
-  expect: { timeout: Number(process.env.PATIENCE_MS ?? 30_000) },
+  expect: { timeout: 30_000 },
   use: {
     viewport: { width: 1440, height: 900 },
     permissions: ["clipboard-read", "clipboard-write"],

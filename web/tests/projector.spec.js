@@ -73,6 +73,17 @@ test.describe(() => {
     expect(visited(back).slice(0, 5)).toEqual([first, last, refuted, second, first]);
   });
 
+  test("after the last step the clicker goes on to the search, and comes back", async ({ site }) => {
+    await site.button("Present").click();
+    await site.goToStep(26);
+    const tab = site.page.locator("[role=tab][aria-selected=true]");
+    for (let presses = 0; presses < 2 && (await tab.textContent()) === "Proof"; presses++) await site.page.keyboard.press("PageDown");
+    await expect(tab).toHaveText("Search");
+    for (let presses = 0; presses < 2 && (await tab.textContent()) === "Search"; presses++) await site.page.keyboard.press("PageUp");
+    await expect(tab).toHaveText("Proof");
+    await expect(site.counter).toHaveText(/26$/);
+  });
+
   test("the keys that zoom work at once, Space only steps, and no notice is left", async ({ site }) => {
     const { keyboard } = site.page;
     const width = async () => (await site.block(1).boundingBox())?.width ?? 0;

@@ -10,7 +10,7 @@
  */
 
 /**
- * Runs in the page: presses a key again and again, until what is shown comes round or `most` is reached.
+ * Runs in the page: presses a key again and again, until what is shown comes round, the search comes up, or `most` is reached.
  * @param {{ key: string, most: number }} _ @returns {Promise<Sight[]>}
  */
 export async function clickThrough({ key, most }) {
@@ -73,6 +73,7 @@ export async function clickThrough({ key, most }) {
   while (sights.length < most) {
     (document.activeElement ?? document.body).dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true, cancelable: true }));
     await settle();
+    if (text("[role=tab][aria-selected=true]") === "Search") break;
     sights.push(look());
     if (sights.length > 2 && sights.at(-1)?.where === sights[1].where) break;
   }
@@ -89,5 +90,6 @@ export async function lecture(site, text, { most = 400 } = {}) {
   await site.page.locator(".presenting").waitFor();
   const sights = await site.page.evaluate(clickThrough, { key: "PageDown", most });
   await site.page.keyboard.press("Escape");
+  await site.page.getByRole("tab", { name: "Proof" }).click();
   return sights;
 }
