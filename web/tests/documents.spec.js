@@ -42,6 +42,12 @@ test("a saved model keeps its logic and its formulas beside any text", async ({ 
   await expect(firstTruths(site)).toHaveText("Formula, true at no world");
 });
 
+test("a model need not meet the logic of a box that the query does not use", async ({ site }) => {
+  await site.prove("modality a: K.\n?- [a]p.", /^Refuted/);
+  await site.openFile("a.kripke", "model 2\nmodality a: K.\nu -a-> v");
+  await expect(modelOf(site).verdict).toContainText("This model refutes the query");
+});
+
 test("a model that the release before kept in a session opens in that session's logic", async ({ site }) => {
   await storeFixture(site, "storage-2-model.json");
   await expect(modelOf(site).formulas).toHaveValue("[a]p");

@@ -65,10 +65,12 @@ test.describe(() => {
     const text = "logic K.\np(a). p(b).\n?- p(X).\n?- []q -> q.\n?- q -> q.";
     const [first, second, refuted, last] = [[1, 1], [1, 2], [2, 1], [3, 1]].map(([query, answer]) => `query ${query}, answer ${answer}`);
     const onward = await lecture(site, text);
-    expect(visited(onward)).toEqual([first, second, refuted, last, first]);
+    expect(visited(onward)).toEqual([first, second, refuted, last]);
     expect(onward.map((it) => it.where)).toEqual(expect.arrayContaining([`${second}, 4 / 4`, `${refuted}, reason 3`]));
     expect(faultsOf(onward)).toEqual([]);
+    await site.page.getByRole("combobox", { name: "Query" }).selectOption({ index: 0 });
     await site.button("Present").click();
+    await site.page.keyboard.press("Home");
     const back = await site.page.evaluate(clickThrough, { key: "PageUp", most: 40 });
     expect(visited(back).slice(0, 5)).toEqual([first, last, refuted, second, first]);
   });

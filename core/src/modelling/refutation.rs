@@ -2,7 +2,7 @@
 
 use super::{Explained, Interpretation, Standing};
 use crate::figure::{Phrase, Prose};
-use crate::kernel::{ModelError, Sentence, Violation};
+use crate::kernel::{Law, Modality, ModelError, Problem, Sentence, Violation};
 use crate::notation::{Names, Piece, Printer};
 
 pub struct Lack {
@@ -20,7 +20,9 @@ pub fn lack(interpretation: &Interpretation) -> Option<Lack> {
     // The kernel adds the arrows that these laws imply.
     let implying = problem.regime().laws().filter(|law| law.condition.has_least_closure());
     let is_closed_otherwise = frames.implying != frames.regime;
-    let mut implying = implying.filter(|_| is_closed_otherwise);
+    let is_idle = is_closed_otherwise && !uses_unnamed_box(problem);
+    let matters = |law: &Law| !(is_idle && law.modality == Modality::UNNAMED);
+    let mut implying = implying.filter(|_| is_closed_otherwise).filter(matters);
     let unmet = implying.find_map(|law| match frames.standing(law) {
         Standing::Met => None,
         Standing::Violated(violation) => Some(ModelError::Violated(violation)),
@@ -37,6 +39,15 @@ pub fn lack(interpretation: &Interpretation) -> Option<Lack> {
         model.refutes(problem, &mut || steps.next().is_some()).err()
     })?;
     Some(Lack { clause: clause(interpretation, &error), error })
+}
+
+/// If not, its kind is only the default, and says nothing of the model.
+fn uses_unnamed_box(problem: &Problem) -> bool {
+    let (store, unnamed) = (problem.store(), Modality::UNNAMED);
+    let is_tied = |law: Law| (law.modality == unnamed) != (law.other == unnamed);
+    let parts = store.subformulas(problem.sentences());
+    parts.iter().any(|&part| store.node(part).modality() == Some(unnamed))
+        || problem.regime().laws().any(is_tied)
 }
 
 fn clause(interpretation: &Interpretation, error: &ModelError) -> Prose {

@@ -30,8 +30,7 @@ fn commands(latex: &str) -> BTreeSet<&str> {
 
 #[test]
 fn no_name_becomes_a_tex_command() {
-    let escapes =
-        "backslash lbrace rbrace hat grave sim vert ensuremath string symbol textup hspace";
+    let escapes = "backslash lbrace rbrace hat grave sim vert ensuremath string symbol textup hspace scalebox";
     for kind in [FigureFormat::Ebproof, FigureFormat::Bussproofs, FigureFormat::Beamer] {
         let harmless = quoting("a name that is long enough to be broken").written(&format(kind));
         let allowed = &commands(&harmless) | &escapes.split(' ').collect();

@@ -14,7 +14,9 @@ use super::workspace::Workspace;
 use crate::browser::keyboard::{Way, focus, is_aimed_at, is_free, way_of};
 use crate::browser::mode;
 use crate::cube;
-use crate::session::{Action, SearchState, View};
+use crate::finding::Finding;
+use crate::session::{Action, Drawing, View};
+use crate::shared::Shared;
 
 /// A step past the end of any proof.
 const ENDED: usize = u32::MAX as usize;
@@ -27,19 +29,23 @@ pub struct PresenterProps {
 
 impl Workspace {
     /// Goes from one end of a proof or countermodel to the next answer, or else the next query. After
-    /// the last comes the search for its blocks, which leads on to the comparison of restarts.
+    /// the last comes the search for the last proof in blocks, which leads on to the comparison of restarts.
     pub(super) fn turn(&mut self, way: Way) {
         let (session, Some(findings)) = (self.session.clone(), &self.findings) else { return };
         if (session.view, way) == (View::Search, Way::Back) {
+            let last = findings.queries.len() - 1;
             self.change(Action::SwitchTo(View::Proof));
-            return self.change(Action::StepProof(Some(ENDED), Vec::new()));
+            return self.show_end(last);
         }
         if session.view != View::Proof || cube::is_shown(&session) {
             return;
         }
         let (count, proofs) =
             (findings.queries.len(), findings.queries[session.query].shown(&session));
-        let has_blocks = !findings.queries[session.query].sclp.figures.is_empty();
+        let is_in_blocks =
+            |it: &Shared<Finding>| it.drawing(&session) == Drawing::Blocks && it.is_proved;
+        let to_search =
+            findings.queries.iter().rposition(is_in_blocks).filter(|_| session.query + 1 == count);
         let known = proofs.figures.len();
         let may_have_more =
             !proofs.answers.is_empty() && proofs.answers_end != Some(AnswersEnd::NoMore);
@@ -48,21 +54,29 @@ impl Workspace {
                 (session.query, session.answer + 1)
             }
             Way::On if session.answer < known && may_have_more => return self.next_answer(),
-            Way::On if session.query + 1 == count && has_blocks => {
-                return self.change(Action::WatchSearch(SearchState { step: 0, ..session.search }));
+            Way::On if to_search.is_some() => {
+                self.change(Action::Show(to_search.unwrap_or_default(), 0));
+                return self.change(Action::SwitchTo(View::Search));
             }
             Way::On => ((session.query + 1) % count, 0),
             Way::Back if session.answer > 0 && known > 1 => {
                 (session.query, session.answer.min(known - 1) - 1)
             }
-            Way::Back => {
-                let query = (session.query + count - 1) % count;
-                (query, findings.queries[query].shown(&session).figures.len().saturating_sub(1))
-            }
+            Way::Back => return self.show_end((session.query + count - 1) % count),
         };
         self.change(Action::Show(query, answer));
         let step = if way == Way::On { 0 } else { ENDED };
         self.change(Action::StepProof(Some(step), Vec::new()));
+    }
+
+    /// Of its last answer.
+    fn show_end(&mut self, query: usize) {
+        let known = self
+            .findings
+            .as_ref()
+            .map_or(0, |it| it.queries[query].shown(&self.session).figures.len());
+        self.change(Action::Show(query, known.saturating_sub(1)));
+        self.change(Action::StepProof(Some(ENDED), Vec::new()));
     }
 }
 

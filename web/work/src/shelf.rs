@@ -120,7 +120,7 @@ impl Open {
 impl Shelf {
     /// With the wanted piece, or what the tab showed before a reload, or else the newest work.
     pub fn new(store: &mut Store, wanted: Option<Piece>, first: Session) -> Shelf {
-        let made = store.read(Area::Tab, HANDED_OVER).unwrap_or_else(Vec::<String>::new);
+        let made: Vec<String> = store.read(Area::Tab, HANDED_OVER).unwrap_or_default();
         store.remove(Area::Tab, HANDED_OVER);
         let mut pieces = wanted.into_iter().chain(store.read(Area::Tab, SHOWN));
         let open = pieces.find_map(|piece| recall(store, piece)).or_else(|| {

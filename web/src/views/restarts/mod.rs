@@ -17,6 +17,7 @@ use yew::prelude::*;
 use super::attempt::AttemptScene;
 use super::props::{ViewProps, use_problem};
 use super::search::{MapKey, SearchMap, use_clicker};
+use crate::browser::mode::use_presenting;
 use crate::figure::FigureView;
 use crate::session::{Action, SearchState};
 use crate::shared::Shared;
@@ -96,6 +97,7 @@ pub fn RestartsView(view: &ViewProps) -> Html {
     let (figure, place) = (*clicked).clone().filter(is_shown).unzip();
     let figure = figure.or_else(|| Some(proofs.first()?.1.clone()));
 
+    let is_projected = use_presenting();
     let proof = |(heading, own): &(String, Shared<ProofFigure>)| {
         let selected = place.filter(|_| figure.as_ref() == Some(own));
         let (picked, clicked) = (own.clone(), clicked.setter());
@@ -103,7 +105,7 @@ pub fn RestartsView(view: &ViewProps) -> Html {
         html! {
             <section class="found">
                 <h2>{ heading }</h2>
-                <FigureView view={view.figure_view()} name={heading.clone()} figure={own.clone()} {selected} {on_sequent} />
+                <FigureView view={view.figure_view()} name={heading.clone()} figure={own.clone()} {selected} {on_sequent} {is_projected} />
             </section>
         }
     };

@@ -16,6 +16,7 @@ use yew::prelude::*;
 
 use super::attempt::AttemptScene;
 use super::props::{ViewProps, use_problem};
+use crate::browser::mode::use_presenting;
 use crate::figure::FigureView;
 use crate::glossary::explained;
 use crate::math::prose;
@@ -41,9 +42,12 @@ const ENDLESS: &str = "No end is in sight, so no round is skipped.";
 #[component]
 pub fn SearchView(view: &ViewProps) -> Html {
     let state = &view.session.search;
-    let key = (use_problem(view), state.strategy);
-    let run = use_memo(key.clone(), |(problem, strategy)| {
-        RefCell::new(Run::new((**problem).clone(), view.posed.text.clone(), *strategy))
+    // An audience does not see the text, so no line of it is cited.
+    let is_presenting = use_presenting();
+    let key = (use_problem(view), state.strategy, is_presenting);
+    let run = use_memo(key.clone(), |(problem, strategy, _)| {
+        let source = if is_presenting { "".into() } else { view.posed.text.clone() };
+        RefCell::new(Run::new((**problem).clone(), source, *strategy))
     });
     let early = run.borrow_mut().early_rounds();
     // A link may name a step in an early round.
@@ -120,7 +124,7 @@ pub fn SearchView(view: &ViewProps) -> Html {
             <AttemptScene view={view.figure_view()} on_scene={&view.on_scene} figure={figure.clone()} place={frame.place} lit={frame.span} search={search.clone()} />
             <div class="search-stage">
                 if let Some(figure) = figure {
-                    <FigureView view={view.figure_view()} figure={figure.clone()} current={frame.is_about_a_sequent().then_some(frame.place)} />
+                    <FigureView view={view.figure_view()} figure={figure.clone()} current={frame.is_about_a_sequent().then_some(frame.place)} is_projected={is_presenting} />
                 }
                 <div class="search-details" role="region" aria-label="Details of the step" tabindex="0">
                     { explained(details::details(frame)) }

@@ -78,7 +78,7 @@ impl Progress {
                     "aside" => work.asides.extend(answer()),
                     "asides" => work
                         .asides
-                        .extend(store.read(Area::Browser, name).unwrap_or_else(Vec::<Answer>::new)),
+                        .extend(store.read::<Vec<Answer>>(Area::Browser, name).unwrap_or_default()),
                     _ => work.help = store.read(Area::Browser, name).unwrap_or_default(),
                 }
             }
