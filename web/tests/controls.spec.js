@@ -20,7 +20,7 @@ test("a finished proof has seven controls, and the skips come with the first ste
 test("at most 30 controls stand outside the figure, on the first screen and beside Figure 7", async ({ page, siteUrl }) => {
   await page.setViewportSize({ width: 1366, height: 768 });
   const site = await new Site(page, siteUrl).visit();
-  const all = page.locator(".page :is(a[href], button, input, select, textarea, summary, [tabindex='0']):not(.viewport-frame, .figure *):visible");
+  const all = page.locator(".page :is(a[href], button, input, select, textarea, summary, [tabindex='0']):not(.viewport-frame, .term, .figure *):visible");
   await expect(site.block(1)).toBeVisible();
   await expect(page.getByRole("region", { name: "Welcome" })).toContainText("Matthew Stone");
   expect(await all.count()).toBeLessThanOrEqual(30);

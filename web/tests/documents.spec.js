@@ -84,14 +84,18 @@ test("a link holds the view that is shown, with its folds and its outline, and n
   await model.text.fill("secret -> world");
   await openTab(site, "Calculi");
   const pane = (/** @type {Site} */ it) => it.page.locator(".pane").last();
-  await pane(site).getByRole("button", { name: "Outline" }).click();
+  const outline = async (/** @type {Site} */ it) => {
+    await pane(it).getByRole("button", { name: "Options" }).click();
+    return it.page.getByRole("menuitemcheckbox", { name: "Outline" });
+  };
+  await (await outline(site)).click();
   const whole = await pane(site).locator(".sequent").count();
   await pane(site).getByRole("button", { name: /^Fold/ }).last().dispatchEvent("click");
   await expect(pane(site).locator(".sequent")).not.toHaveCount(whole);
   const link = await site.share();
   expect(inflateSync(Buffer.from(link.split("#v2.")[1], "base64url")).toString()).not.toContain("secret");
   const other = await freshSite(link);
-  await expect(pane(other).getByRole("button", { name: "Outline" })).toHaveAttribute("aria-pressed", "true");
+  await expect(await outline(other)).toBeChecked();
   await expect.poll(() => seen(pane(other).locator(".sequent"))).toEqual(await seen(pane(site).locator(".sequent")));
 });
 

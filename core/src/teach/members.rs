@@ -35,10 +35,11 @@ impl Provenance {
         }
     }
 
-    /// Such as "line 3". `source` is the text of the specification.
+    /// Such as "line 3". `source` is the text of the specification, or empty where no one sees it.
     pub fn label(self, source: &str) -> String {
         match self {
             Provenance::Given(member) if member.origin == Origin::Falsum => "rewriting".to_owned(),
+            Provenance::Given(_) if source.is_empty() => "given".to_owned(),
             Provenance::Given(member) => {
                 format!("line {}", line_and_column(source, member.span.start).0)
             }

@@ -115,7 +115,9 @@ impl Run {
         let goal = Prose::new("{}", [show(glimpse.goal)?]);
         let label = match (tried, glimpse.given) {
             (None, _) => goal,
-            (Some(statement), Some(index)) if statement.len() > LONGEST_STATEMENT => {
+            (Some(statement), Some(index))
+                if statement.len() > LONGEST_STATEMENT && !self.source.is_empty() =>
+            {
                 let line = Provenance::Given(glimpse.problem.program()[index]).label(&self.source);
                 goal.and(&format!(" by {line}"), [])
             }

@@ -187,7 +187,12 @@ impl Narrator<'_> {
         };
         let article = if twin.given.is_some() { "" } else { "the " };
         let label = self.provenance(twin).label(self.source);
-        let text = format!("To show {{}}, use {article}{label}, {{}}.");
+        let text = match self.provenance(twin) {
+            Provenance::Given(_) if self.source.is_empty() => {
+                "To show {}, use the statement {}.".to_owned()
+            }
+            _ => format!("To show {{}}, use {article}{label}, {{}}."),
+        };
         Prose::new(&text, [self.goal(), self.printer.expression(twin.statement)])
     }
 
