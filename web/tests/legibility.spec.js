@@ -110,6 +110,8 @@ for (const screen of /** @type {(keyof typeof SCREENS)[]} */ (Object.keys(SCREEN
   /** @param {import("./support/site.js").Site} site @param {string} spec */
   const pose = async (site, spec) => {
     await site.prove(spec, /^(Proved|Refuted)/);
+    // A proof by hand of the problem before leaves a notice.
+    if (await site.button("Dismiss").count()) await site.button("Dismiss").click();
     if (screen === "hall") await site.button("Present").click();
     return /^Proved/.test((await site.status.textContent()) ?? "");
   };

@@ -94,6 +94,10 @@ pub fn Editor(props: &EditorProps) -> Html {
         let next = event.related_target().map(wasm_bindgen::JsCast::unchecked_into::<Element>);
         end.set(next.is_some_and(|it| it.matches("#specification, .palette *") == Ok(true)));
     };
+    let readings = use_mut_ref(|| 0);
+    use_memo(props.reading.text == props.text, |&is_read| {
+        *readings.borrow_mut() += u32::from(is_read)
+    });
     let symbol = |&(face, typed, name): &(&'static str, &'static str, &'static str)| {
         let text_box = text_box.clone();
         let name = format!("Insert {name}");
@@ -102,7 +106,7 @@ pub fn Editor(props: &EditorProps) -> Html {
     html! {
         <div class="editor" {onfocusout}>
             <h2><label for="specification">{ "Specification" }</label></h2>
-            <Picker reading={props.reading.clone()} text_box={text_box.clone()} />
+            <Picker readings={*readings.borrow()} reading={props.reading.clone()} text_box={text_box.clone()} />
             <div class="editor-scroll" ref={scroller}>
                 <div class={classes!("editor-sheet", is_plain.then_some("plain"))}>
                     <div class="editor-lines" aria-hidden="true">{ for lines }</div>

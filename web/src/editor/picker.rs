@@ -12,6 +12,8 @@ use crate::widgets::choice;
 #[derive(PartialEq, Properties)]
 pub struct PickerProps {
     pub reading: Shared<Reading>,
+    /// Rises whenever the reading has caught up, so that a choice that was undone at once is reset.
+    pub readings: u32,
     pub text_box: TextBox,
 }
 
@@ -27,7 +29,7 @@ fn has_quantifiers(
 }
 
 #[component]
-pub fn Picker(PickerProps { reading, text_box }: &PickerProps) -> Html {
+pub fn Picker(PickerProps { reading, text_box, .. }: &PickerProps) -> Html {
     if is_tptp(&reading.text) {
         return html! { <p class="picker soft">{ "TPTP sets its logic in its own line" }</p> };
     }

@@ -76,7 +76,7 @@ export async function illegible(least) {
     const sizes = all(formulas, figure).map((it) => scale * parseFloat(getComputedStyle(it).fontSize));
     count += sizes.length;
     // On a projector, a block gives up size to be seen whole. projector.spec.js holds the examples to more.
-    const isProjected = document.querySelector(".presenting #tab-0[aria-selected=true]") || figure.matches(".presenting .model");
+    const isProjected = document.querySelector(".presenting #tab-0[aria-selected=true]") || figure.matches(".presenting :is(.model, .sheet, .search *, .found *)");
     if (Math.min(...sizes) < (isProjected ? 12 : least) - 0.01) faults.push(`a figure has type of ${Math.min(...sizes).toFixed(1)} px`);
   }
   // The names of rules are set smaller than formulas, as in print.

@@ -26,6 +26,8 @@ const NEW_WORLD_REACH: f32 = 3.0;
 #[derive(PartialEq, Properties)]
 pub struct CanvasProps {
     pub built: Shared<Built>,
+    /// As for the viewport.
+    pub least_whole: Option<f32>,
     /// Of the arrows that are drawn.
     pub modality: String,
     pub truths: Vec<Option<bool>>,
@@ -286,7 +288,7 @@ impl Component for Canvas {
         let whole = pixels([0.0, 0.0, size.0, size.1]);
         html! {
             <div class={classes!("canvas", self.aiming.map(|_| "aiming"))} ondblclick={link.callback(Message::DoubleClick)}>
-                <Viewport name="The worlds of the model" width={whole.width} height={whole.height} {focus} on_room={&props.built.on_room}>
+                <Viewport name="The worlds of the model" width={whole.width} height={whole.height} {focus} least_whole={props.least_whole} on_room={&props.built.on_room}>
                     <div
                         ref={&self.element}
                         class="figure sheet"

@@ -13,7 +13,9 @@ use super::built::{Built, Vocabulary, use_modality};
 use super::canvas::Canvas;
 use super::inspector::Inspector;
 use crate::browser::keyboard::is_aimed_at;
+use crate::browser::mode::use_presenting;
 use crate::editor::{TextBox, with_code};
+use crate::figure::LEGIBLE_SHARE;
 use crate::math::listed;
 use crate::session::{ModelEdit, ModelText};
 use crate::shared::Shared;
@@ -105,6 +107,7 @@ pub fn ModelEditor(props: &EditorProps) -> Html {
         let onclick = is_possible.then(|| on_edit.reform(move |_| edit.clone()));
         html! { <button aria-disabled={(!is_possible).then_some("true")} {onclick}>{ name }</button> }
     };
+    let least_whole = use_presenting().then_some(LEGIBLE_SHARE);
     let give_up = ModelEdit::Set(built.text.clone());
     let can_undo = text.can_undo();
     let onkeydown = when(on_edit, move |event: KeyboardEvent| {
@@ -133,6 +136,7 @@ pub fn ModelEditor(props: &EditorProps) -> Html {
                 { props.tools.clone() }
             </div>
             <Canvas
+                {least_whole}
                 built={built.clone()}
                 modality={vocabulary.modality(&modality).clone()}
                 truths={props.truths.clone()}
