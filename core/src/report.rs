@@ -3,8 +3,8 @@
 use crate::export::{Export, ExportError, Options, Subject, export};
 use crate::figure::{self, Figure, Graph, ProofFigure, View};
 use crate::kernel::{
-    Countermodel, Derivation, Domains, LabelledDerivation, LabelledProof, LadderDerivation, Proof,
-    Regime, Specification,
+    Countermodel, Derivation, Domains, LabelledDerivation, LabelledProof, LadderDerivation,
+    Problem, Proof, Regime, Specification,
 };
 use crate::notation::{Names, Printer};
 use crate::saved::{AnswersEnd, Attempt, Search};
@@ -201,21 +201,21 @@ pub fn draw(
     view: &View,
     options: &Options,
 ) -> Result<Export, ExportError> {
-    enum Drawn {
+    enum Drawn<'a> {
         Proof(Figure),
-        Countermodel(Graph),
+        Countermodel(Graph, &'a Problem),
     }
     let proof = |proof: ProofFigure| Drawn::Proof(options.figure_of(&proof, view, source));
     let drawn = evidence.iter().map(|&evidence| match evidence {
         Evidence::Derivation(derivation) => proof(ProofFigure::new(derivation.clone())),
         Evidence::LadderDerivation(deduction) => proof(ProofFigure::from(deduction.clone())),
         Evidence::Labelled(derivation) => proof(ProofFigure::of_labelled(derivation.clone())),
-        Evidence::Countermodel(countermodel) => Drawn::Countermodel(Graph::of(countermodel)),
+        Evidence::Countermodel(it) => Drawn::Countermodel(Graph::of(it), it.problem()),
     });
     let drawn: Vec<_> = drawn.collect();
     let subjects = drawn.iter().map(|drawn| match drawn {
         Drawn::Proof(figure) => Subject::Proof(figure),
-        Drawn::Countermodel(graph) => Subject::Countermodel(graph),
+        Drawn::Countermodel(graph, problem) => Subject::Refutation(graph, problem),
     });
     let first = specification.map(Subject::Specification);
     export(&first.into_iter().chain(subjects).collect::<Vec<_>>(), options)

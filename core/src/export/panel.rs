@@ -10,13 +10,18 @@ use super::sheet::{Sheet, restyled, sheets};
 use super::tableau::{self, TableauPart};
 use super::{ExportError, FigureFormat, Options, Worksheet, chart, growth, listing, map, tikz};
 use crate::figure::search::{Growth, Map, SearchFigure};
-use crate::figure::{Chart, Figure, Graph, Narration, Prose, statement_legend};
-use crate::kernel::Specification;
+use crate::figure::{
+    Chart, Figure, Graph, Narration, Phrase, Prose, declarations, statement_legend,
+};
+use crate::kernel::{Problem, Specification};
+use crate::notation::{Names, Piece, Printer, Sign};
 
 #[derive(Clone, Copy)]
 pub enum Subject<'a> {
     Proof(&'a Figure),
     Countermodel(&'a Graph),
+    /// A countermodel with the problem that it refutes, which a frame names.
+    Refutation(&'a Graph, &'a Problem),
     Specification(&'a Specification),
     Chart(&'a Chart),
     Search(&'a SearchFigure),
@@ -28,18 +33,15 @@ impl Subject<'_> {
     }
 
     /// Of its frames.
-    fn title(&self, medium: &Medium) -> Prose {
-        let fits = |title: &Prose| {
-            medium.width_of(&listing::prose(title)) * TITLE_POINTS < medium.width * medium.font_size
-        };
+    fn title(&self) -> Prose {
         let words = match self {
-            Subject::Proof(Figure { narration: Some(it), .. }) if fits(&it.title) => {
-                return it.title.clone();
+            Subject::Proof(Figure { narration: Some(it), .. }) => return it.title.clone(),
+            Subject::Refutation(_, problem) if !problem.typed().conclusions.is_empty() => {
+                return Prose::new("Countermodel of {}", [query(problem)]);
             }
-            Subject::Proof(Figure { narration: Some(_), .. }) => "Proof",
             Subject::Proof(_) => "",
             Subject::Countermodel(graph) if graph.claim.0.is_empty() => "Model",
-            Subject::Countermodel(_) => "Countermodel",
+            Subject::Countermodel(_) | Subject::Refutation(..) => "Countermodel",
             Subject::Specification(_) => "Specification",
             Subject::Chart(_) => "Where the query holds",
             Subject::Search(SearchFigure::Map(_)) => "Map of the search",
@@ -48,6 +50,26 @@ impl Subject<'_> {
         };
         Prose::new(words, [])
     }
+}
+
+fn query(problem: &Problem) -> Vec<Piece> {
+    let names = Names::default();
+    let printer = Printer::of(problem, &names);
+    let goals = problem.typed().conclusions.iter().map(|it| printer.formula(it.formula));
+    Vec::from_iter(goals).join(&Piece::from(Sign::Comma))
+}
+
+/// Cuts off the formula that ends a title, if that would take a second line. Returns whether it did.
+fn shorten(title: &mut Prose, medium: &Medium) -> bool {
+    let room = medium.width * medium.font_size / TITLE_POINTS;
+    let excess = medium.width_of(&listing::prose(title)) - room;
+    let Some(Phrase::Math(pieces)) = title.0.last_mut().filter(|_| excess > 0.0) else {
+        return false;
+    };
+    let line = Line::of(&**pieces);
+    let parts = medium.wrapped(&line, medium.width_of(&line) - excess - ELLIPSIS_WIDTH);
+    *pieces = [&parts[0].pieces[..], &[Sign::Ellipsis.into()]].concat();
+    true
 }
 
 /// A page, or less.
@@ -73,6 +95,8 @@ pub enum Drawing {
 
 /// The size of a frame's title in Beamer's own themes.
 pub const TITLE_POINTS: f32 = 14.4;
+/// In ems, with the space before it.
+const ELLIPSIS_WIDTH: f32 = 2.0;
 /// Of the width. The rest allows for letters that TeX sets wider than we measure them.
 const ZOOMED_SHARE: f32 = 0.92;
 /// In ems or columns.
@@ -117,7 +141,8 @@ pub fn panels(
     let mut pages = Pages { options, medium, panels: Vec::new(), room: 0.0 };
     for subject in subjects {
         pages.room = 0.0;
-        let first = pages.panels.len();
+        let (first, mut title) = (pages.panels.len(), subject.title());
+        let is_shortened = options.has_titles() && shorten(&mut title, medium);
         match subject {
             Subject::Proof(figure @ Figure { narration: Some(narration), .. })
                 if options.has_titles() =>
@@ -139,7 +164,7 @@ pub fn panels(
                     pages.lines(figure.legend.iter().map(|line| Line::of(&**line)));
                 }
             }
-            Subject::Countermodel(graph) => {
+            Subject::Countermodel(graph) | Subject::Refutation(graph, _) => {
                 match diagram(graph, medium) {
                     Some(diagram) => {
                         let height = diagram.size.1 * tikz::shrinking(&diagram, medium);
@@ -147,7 +172,17 @@ pub fn panels(
                     }
                     None => pages.lines(listing::worlds(graph)),
                 }
-                pages.lines(listing::remarks(graph));
+                match subject {
+                    Subject::Refutation(_, problem) if options.has_titles() => {
+                        pages.problem(problem, is_shortened);
+                        pages.lines(listing::remarks(graph));
+                        // Smaller type may keep the words with the drawing.
+                        if pages.panels.len() > first + 1 && pages.has_smaller_type() {
+                            return Err(ExportError::SequentTooLarge);
+                        }
+                    }
+                    _ => pages.lines(listing::remarks(graph)),
+                }
             }
             Subject::Chart(chart) => pages.chart(chart)?,
             Subject::Specification(input) => pages.lines(listing::specification(input)),
@@ -158,7 +193,6 @@ pub fn panels(
             Subject::Search(SearchFigure::Growth(growth)) => pages.growth(growth)?,
         }
         if options.has_titles() {
-            let title = subject.title(medium);
             pages.panels[first..].iter_mut().for_each(|panel| panel.title = title.clone());
         }
     }
@@ -208,6 +242,19 @@ impl Pages<'_> {
         self.lines(terms.map(|line| Line::of(&**line)));
         self.panels.extend(deck::frames(figure, narration, self.options, self.medium)?);
         Ok(())
+    }
+
+    /// The logic, and the query if the title has only a part of it.
+    fn problem(&mut self, problem: &Problem, with_query: bool) {
+        let mut logic = Prose::default();
+        for line in declarations(problem.logic(), problem.regime()) {
+            let gap = if logic.0.is_empty() { "" } else { "; " };
+            logic = logic.and(gap, []).then(line);
+        }
+        self.paragraph(listing::prose(&logic.and(".", [])));
+        if with_query {
+            self.paragraph(listing::prose(&Prose::new("Query: {}", [query(problem)])));
+        }
     }
 
     fn maps(&mut self, maps: &[Map], finding: Option<&str>) {

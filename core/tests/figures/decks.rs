@@ -3,6 +3,7 @@
 use blockwise::internal::export::{FigureFormat, Options, Subject, Worksheet, export, preview};
 use blockwise::internal::figure::{Context, Lines, ProofFigure, Scope, Stride, View};
 use blockwise::internal::kernel::{Derivation, Place, Problem};
+use blockwise::internal::report::{Evidence, draw};
 use blockwise::internal::search::Ending;
 
 use crate::names::MARKUP;
@@ -234,4 +235,35 @@ fn the_lecture_of_the_manual_compiles() {
     for said in ["case B, canceled", "51 steps against 121", "Steps of search", "dunk(right) in"] {
         assert!(slides.iter().any(|slide| says(slide, said)), "{said}");
     }
+}
+
+#[test]
+fn a_countermodel_names_its_query_and_logic_unless_it_is_bare() {
+    let file = |query: &str, options: &Options| {
+        let text = format!("{WEATHER}?- {query}.");
+        let Ending::Refuted(model) = verdict(problem(&text)) else { panic!("{query}") };
+        let evidence = [Evidence::Countermodel(&model)];
+        let plain = export(&[Subject::Countermodel(&refuted(&text))], options).unwrap().text;
+        (draw(&text, None, &evidence, &View::default(), options).unwrap().text, plain)
+    };
+    let long = "[ann]rain & [bob](late -> lost) & [ann](snow -> hail) & [bob](sorry -> omega)";
+    let slides = slides(["[ann]rain", long].map(|it| file(it, &frames()).0).concat());
+    let [short, long] = &slides[..] else { panic!("{slides:?}") };
+    assert!(says(short, "Countermodel of") && says(short, "Logic: S4"), "{short}");
+    assert!(!says(short, "Query:") && says(long, "Query:") && says(long, "omega"), "{long}");
+    for options in [Options { bare: true, ..frames() }, format(FigureFormat::Ebproof)] {
+        let (drawn, plain) = file("[ann]rain", &options);
+        assert_eq!(drawn, plain);
+    }
+}
+
+#[test]
+fn a_title_has_the_beginning_of_a_long_query() {
+    let text = "modality ann, bob: S4.
+        ?- <ann>(p|q) & [ann](p->r) & [ann](q->r) -> <ann>r & ([bob]p -> [bob][bob]p).";
+    let view = View { as_tableau: true, ..view(text) };
+    let deck = deck(&labelled(text), text, &view, &by_block());
+    let is_short = |title: &str| title.contains("Proof of") && title.contains("dots");
+    assert!(deck.lines().filter(|it| it.starts_with(r"\bwTitle")).all(is_short), "{deck}");
+    assert!(slides(deck).iter().all(|slide| says(slide, "Proof of")));
 }

@@ -138,3 +138,8 @@ pub fn example_texts() -> Vec<String> {
     assert!(paths.len() >= 12);
     paths.into_iter().map(|path| std::fs::read_to_string(path).unwrap()).collect()
 }
+
+/// Statements without a query. Their proofs and searches are too tall for one frame.
+pub const WEATHER: &str = "modality ann, bob: S4.\n[ann](rain | snow | hail).\n[ann](rain -> wet).
+[ann](snow -> cold).\n[ann](hail -> cold).\n[ann](cold -> wet).\n[bob](late | lost).
+[bob](late -> sorry).\n[bob](lost -> sorry).\n";
