@@ -26,6 +26,8 @@ const LANE_WIDTH: f32 = 0.8;
 /// From a sign's middle to its words.
 const LABEL_GAP: f32 = 0.65;
 const NOTE_GAP: f32 = 0.6;
+/// The last frame of a map has at least so many rows.
+const LAST_ROWS: usize = 3;
 const NOTE_TINTS: [Tint; 3] = [Tint::Soft, Tint::Bad, Tint::Case];
 
 /// Text that runs on from line to line.
@@ -184,10 +186,15 @@ impl Column<'_> {
             false => Pen::of(Tint::Soft),
         };
         let mut top = self.heading(pages, page, "");
+        let words_of =
+            |row: &Row| self.words(row, self.left + self.width - across(row.lane) - LABEL_GAP);
         for (index, row) in rows.iter().enumerate() {
-            let own = across(row.lane);
-            let words = self.words(row, self.left + self.width - own - LABEL_GAP);
-            if top + words.height() > self.medium.height {
+            let (own, words) = (across(row.lane), words_of(row));
+            let mut needed = words.height();
+            if index > 0 && index + LAST_ROWS == rows.len() && self.options.format.has_frames() {
+                needed = rows[index..].iter().map(|it| words_of(it).height()).sum();
+            }
+            if top + needed > self.medium.height {
                 page += 1;
                 top = self.heading(pages, page, ", continued");
             }

@@ -257,7 +257,12 @@ impl Pages<'_> {
         }
     }
 
-    fn maps(&mut self, maps: &[Map], finding: Option<&str>) {
+    fn maps(&mut self, maps: &[Map], mut finding: Option<&str>) {
+        // An audience hears the finding first. Its lines are short enough to be zoomed.
+        if let Some(finding) = finding.take_if(|_| self.options.format.has_frames()) {
+            let width = ZOOMED_SHARE * self.medium.width * self.medium.font_size / FRAME_FONTS[0];
+            self.lines(self.medium.wrapped(&listing::text(finding), width - INDENT));
+        }
         if !self.medium.has_pictures {
             for map in maps {
                 self.lines(map::lines(map));

@@ -84,3 +84,19 @@ fn names_stay_text_in_a_map() {
         assert!(!svg.contains("script") && !svg.contains("amp"));
     }
 }
+
+#[test]
+fn frames_begin_with_the_finding_and_end_on_no_lone_row() {
+    let weather = compared(&format!("{WEATHER}?- [ann]wet & [bob]sorry."));
+    let frames = file(&weather, FigureFormat::Beamer, Some("wide-slide"));
+    let pages = compiles(&document("[aspectratio=169]{beamer}", "", &[frames])).pages();
+    let found = Vec::from_iter(pages.iter().map(|it| it.contains(&squeezed("steps against"))));
+    assert!(found[0] && !found[1..].contains(&true), "{pages:?}");
+    for height in (100..200).step_by(5) {
+        let text_height = format!("{height}pt").parse().ok();
+        let options = Options { text_height, ..format(FigureFormat::Beamer) };
+        let frames = export(&[Subject::Search(&weather)], &options).unwrap().text;
+        let last = frames.rsplit(r"\begin{frame}").next().unwrap();
+        assert!(last.contains("by "), "{height}: {last}");
+    }
+}
