@@ -4,7 +4,7 @@
 use super::fit::fit;
 use super::line::Line;
 use super::listing::prose;
-use super::medium::Medium;
+use super::medium::{FRAME_FONTS, Medium};
 use super::panel::{Drawing, Panel};
 use super::sheet::{Sheet, restyled, sheets};
 use super::tableau::{self, TableauPart};
@@ -185,6 +185,13 @@ impl Deck<'_> {
             let split = if sheet.case.is_some() { SPLIT_HEIGHT } else { 0.0 };
             let lines = legend.lines(&[sheet], &medium);
             sheet.spared_height = sheet.heading_height() + split + legend_height(&lines, &medium);
+            // With no smaller type to try, the split gives way before a restart loses its premise.
+            if medium.font_size == FRAME_FONTS[FRAME_FONTS.len() - 1]
+                && fit(std::slice::from_ref(sheet), &medium)
+                    .is_ok_and(|parts| parts.len() > 1 && parts[0].cells.len() == 2)
+            {
+                sheet.spared_height -= split;
+            }
         }
         let sheets = fit(&uncut, &medium).or_else(|_| {
             uncut.iter_mut().for_each(|sheet| sheet.spared_height = sheet.heading_height());
@@ -208,7 +215,13 @@ impl Deck<'_> {
             }
             fits
         };
-        if sheets.is_empty() || add(&Vec::from_iter(sheets.iter().rev()), &beats, true, false) {
+        // The parts of a block that share a frame share a heading.
+        let headed = |sheet: &Sheet, is_headed: bool| Sheet {
+            case: sheet.case.clone().filter(|_| is_headed),
+            ..sheet.clone()
+        };
+        let all = Vec::from_iter(sheets.iter().rev().map(|it| headed(it, !it.is_part)));
+        if sheets.is_empty() || add(&Vec::from_iter(&all), &beats, true, false) {
             return Ok(());
         }
         for mut run in runs(&beats) {
@@ -218,7 +231,7 @@ impl Deck<'_> {
                 sheets[..piece].iter().find_map(|it| Some((it, it.split_to(&sheet.label)?)));
             let mut is_whole = true;
             if let Some((origin, split)) = origin {
-                if add(&[sheet, origin], run, true, false) {
+                if add(&[sheet, &headed(origin, !sheet.is_part)], run, true, false) {
                     continue;
                 }
                 if !sheet.is_part && run.len() > 1 && sheet.cells[0].step == Some(run[0].step) {

@@ -237,6 +237,10 @@ fn the_lecture_of_the_manual_compiles() {
     }
 }
 
+fn wide() -> Options {
+    Options { text_width: "wide-slide".parse().ok(), ..frames() }
+}
+
 #[test]
 fn a_countermodel_names_its_query_and_logic_unless_it_is_bare() {
     let file = |query: &str, options: &Options| {
@@ -254,6 +258,19 @@ fn a_countermodel_names_its_query_and_logic_unless_it_is_bare() {
     for options in [Options { bare: true, ..frames() }, format(FigureFormat::Ebproof)] {
         let (drawn, plain) = file("[ann]rain", &options);
         assert_eq!(drawn, plain);
+    }
+}
+
+#[test]
+fn a_case_has_one_heading_on_a_frame_and_its_restart_keeps_its_premise() {
+    let text = format!("{WEATHER}?- [ann]wet & [bob]sorry.");
+    assert!(!deck(&proved(&text), &text, &view(&text), &wide()).contains("2.1"));
+    for length in 2..8 {
+        let links: String = (0..length).map(|i| format!("p{i} -> p{}.\n", i + 1)).collect();
+        let text = format!("p{length} | p0.\n{links}?- p{length}.");
+        for frame in deck(&proved(&text), &text, &view(&text), &wide()).split(r"\begin{frame}") {
+            assert!(frame.matches(r"\rlap{\textcolor{bwCase}").count() <= 1, "{frame}");
+        }
     }
 }
 
