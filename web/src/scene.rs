@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use blockwise::internal::figure::{Chart, Figure, Graph, ProofFigure, SearchFigure, View};
-use blockwise::internal::kernel::{Place, Span};
+use blockwise::internal::kernel::{Place, Problem, Span};
 
 use crate::shared::Shared;
 
@@ -26,7 +26,7 @@ pub enum Exportable {
         /// The inference whose block or subtree can be exported alone.
         place: Option<Place>,
     },
-    Countermodel(Shared<Graph>),
+    Countermodel(Shared<Graph>, Shared<Problem>),
     Charts(Rc<[Chart]>),
     /// One that the user has built.
     Model(Shared<Graph>),

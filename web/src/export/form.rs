@@ -33,7 +33,7 @@ fn parts(exportable: Option<&Exportable>) -> Vec<(Part, String)> {
             let subtree = place.map(|place| Part::Trees(Scope::Subtree(place)));
             parts.extend(subtree.map(|part| (part, "The current subtree".to_owned())));
         }
-        Some(Exportable::Countermodel(_)) => {
+        Some(Exportable::Countermodel(..)) => {
             parts.push((Part::Countermodel, "The countermodel".to_owned()))
         }
         Some(Exportable::Charts(charts)) => {

@@ -2,6 +2,7 @@
 
 use blockwise::internal::export::{Export, FigureFormat, Options, Subject, export, preview};
 use blockwise::internal::figure::{Chart, Context, Figure, Graph, Scope, SearchFigure, View};
+use blockwise::internal::kernel::Problem;
 
 use crate::findings::Posed;
 use crate::scene::{Exportable, Trees};
@@ -43,7 +44,8 @@ pub struct Choices {
 
 pub enum Material {
     Trees(Figure),
-    Countermodel(Shared<Graph>),
+    /// With the problem that it refutes, unless it is the user's own model.
+    Countermodel(Shared<Graph>, Option<Shared<Problem>>),
     Chart(Chart),
     Search(SearchFigure),
     Specification(Shared<Posed>),
@@ -54,7 +56,7 @@ impl Choices {
     pub fn following(exportable: Option<&Exportable>) -> Choices {
         let part = match exportable {
             Some(Exportable::Trees { view, .. }) => Part::Trees(view.scope),
-            Some(Exportable::Countermodel(_) | Exportable::Model(_)) => Part::Countermodel,
+            Some(Exportable::Countermodel(..) | Exportable::Model(_)) => Part::Countermodel,
             Some(Exportable::Charts(_)) => Part::Chart(0),
             Some(Exportable::Search(..)) => Part::Search(0),
             None => Part::Specification,
@@ -110,10 +112,12 @@ impl Choices {
                     Trees::Rules(rules) => Figure::clone(rules),
                 })
             }
-            (
-                Part::Countermodel,
-                Some(Exportable::Countermodel(graph) | Exportable::Model(graph)),
-            ) => Material::Countermodel(graph.clone()),
+            (Part::Countermodel, Some(Exportable::Countermodel(graph, problem))) => {
+                Material::Countermodel(graph.clone(), Some(problem.clone()))
+            }
+            (Part::Countermodel, Some(Exportable::Model(graph))) => {
+                Material::Countermodel(graph.clone(), None)
+            }
             (Part::Chart(index), Some(Exportable::Charts(charts))) if index < charts.len() => {
                 Material::Chart(charts[index].clone())
             }
@@ -142,7 +146,8 @@ impl Material {
     fn subject(&self) -> Subject<'_> {
         match self {
             Material::Trees(figure) => Subject::Proof(figure),
-            Material::Countermodel(graph) => Subject::Countermodel(graph),
+            Material::Countermodel(graph, None) => Subject::Countermodel(graph),
+            Material::Countermodel(graph, Some(problem)) => Subject::Refutation(graph, problem),
             Material::Chart(chart) => Subject::Chart(chart),
             Material::Search(figure) => Subject::Search(figure),
             Material::Specification(posed) => Subject::Specification(&posed.specification),
@@ -157,7 +162,7 @@ impl Material {
                 let rows = stretches.map(|stretch| stretch.rows.len());
                 figure.trees.iter().map(|tree| tree.nodes.len()).chain(rows).sum()
             }
-            Material::Countermodel(graph) => graph.worlds.len(),
+            Material::Countermodel(graph, _) => graph.worlds.len(),
             Material::Chart(chart) => chart.spots.len(),
             // A map is folded to a few pages.
             Material::Search(_) => 0,
@@ -169,8 +174,8 @@ impl Material {
         match self {
             Material::Trees(figure) if !figure.tableaux.is_empty() => "tableau",
             Material::Trees(_) => "proof",
-            Material::Countermodel(graph) if graph.claim.0.is_empty() => "model",
-            Material::Countermodel(_) => "countermodel",
+            Material::Countermodel(graph, _) if graph.claim.0.is_empty() => "model",
+            Material::Countermodel(..) => "countermodel",
             Material::Chart(_) => "logics",
             Material::Search(SearchFigure::Map(_)) => "search",
             Material::Search(SearchFigure::Comparison(..)) => "restarts",

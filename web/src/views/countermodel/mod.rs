@@ -34,6 +34,7 @@ pub fn CountermodelView(props: &ViewProps) -> Html {
     let countermodel = props.finding.countermodel().expect("this view is for a refuted query");
     let graph = use_memo(props.finding.clone(), |_| Shared::new(Graph::of(countermodel)));
     let problem = countermodel.problem();
+    let refuted = use_memo(props.finding.clone(), |_| Shared::new(problem.clone()));
     let goals = problem.conclusions().iter().map(|it| ("Goal", it));
     let statements = problem.premises().iter().take(MOST_STATEMENTS);
     let globals = problem.globals().iter().take(MOST_STATEMENTS).map(|it| ("Global statement", it));
@@ -74,7 +75,7 @@ pub fn CountermodelView(props: &ViewProps) -> Html {
 
     let scene = Scene {
         lit: sentences.get(chosen[0]).map(|(_, sentence)| sentence.span),
-        exportable: Some(Exportable::Countermodel((*graph).clone())),
+        exportable: Some(Exportable::Countermodel((*graph).clone(), (*refuted).clone())),
         ..Scene::default()
     };
     use_scene(&props.on_scene, scene);
