@@ -87,6 +87,8 @@ async function steps(site) {
       if ((await site.page.locator(".hinted").count()) === 0) break;
       await site.page.locator(".hinted").click();
     }
+    // The notice about the last example's proof has an Undo too.
+    if (await site.button("Dismiss").count()) await site.button("Dismiss").click();
     await timeClicks(site, "Undo", made, ".bench .figure");
     moves.push(...(await timeClicks(site, "Redo", made, ".bench .figure")));
   }
